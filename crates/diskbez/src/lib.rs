@@ -1,0 +1,2 @@
+//! Degree reduction of disk rational Bézier curves.
+#![no_std]
