@@ -1,0 +1,75 @@
+//! `cargo xtask`: serves, builds and tests the project, installing whatever that needs.
+
+mod no_std;
+mod paths;
+mod process;
+mod setup;
+mod site;
+mod stages;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+
+use crate::process::Run;
+use crate::site::Profile;
+
+const USAGE: &str = "\
+Usage: cargo xtask COMMAND
+
+Each command first installs the tools that it lacks.
+
+Commands:
+  serve [--dev] [TRUNK OPTION...]  Serve the page on loopback, rebuilding on change (try --port 9000, --open)
+  build [--dev] [TRUNK OPTION...]  Write the site to dist/ (--dev: quick to build, slow to run)
+  test [STAGE...]                  Run the named stages, or all of them
+  wasm CARGO ARGUMENT...           Run cargo with a toolchain that can target WebAssembly
+
+Stages:";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let outcome = match arguments.as_slice() {
+        [] | ["help"] | ["--help" | "-h"] | ["serve" | "build" | "test", "--help" | "-h"] => {
+            println!("{}", usage());
+            Ok(())
+        }
+        ["serve", rest @ ..] => with_profile(site::serve, rest),
+        ["build", rest @ ..] => with_profile(site::build, rest),
+        ["test", names @ ..] => stages::run(names),
+        ["wasm", rest @ ..] => {
+            setup::WasmToolchain::ensure().and_then(|wasm| wasm.command("cargo").args(rest).run())
+        }
+        [other, ..] => {
+            eprintln!("error: there is no command `{other}`\n\n{}", usage());
+            return ExitCode::from(2);
+        }
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn usage() -> String {
+    let lines = stages::STAGES
+        .iter()
+        .map(|stage| format!("\n  {:<13}{}", stage.name, stage.about));
+    USAGE.to_owned() + &lines.collect::<String>()
+}
+
+fn with_profile(task: fn(Profile, &[&str]) -> Result<()>, arguments: &[&str]) -> Result<()> {
+    let (dev, rest): (Vec<&str>, Vec<&str>) = arguments.iter().partition(|&&word| word == "--dev");
+    task(
+        if dev.is_empty() {
+            Profile::Release
+        } else {
+            Profile::Dev
+        },
+        &rest,
+    )
+}

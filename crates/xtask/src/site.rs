@@ -1,0 +1,76 @@
+//! Building and serving the page with Trunk.
+
+use std::net::{Ipv4Addr, TcpListener};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::paths;
+use crate::process::{Run, say};
+use crate::setup::{WasmToolchain, cargo_tool, node};
+
+/// How much the page is optimised.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Profile {
+    Dev,
+    Release,
+}
+
+/// Writes the site to `dist/`.
+pub(crate) fn build(profile: Profile, trunk_options: &[&str]) -> Result<()> {
+    let mut trunk = trunk("build")?;
+    if profile == Profile::Release {
+        // wasm-opt is among the npm packages.
+        trunk.arg("--release").prefer(&node::packages()?);
+    }
+    say("Building the site");
+    trunk.args(trunk_options).run()
+}
+
+/// Serves the page on loopback until interrupted.
+pub(crate) fn serve(profile: Profile, trunk_options: &[&str]) -> Result<()> {
+    let mut trunk = trunk("serve")?;
+    if profile == Profile::Release {
+        // Optimised code, for a smooth drag, without wasm-opt, which would need Node.
+        trunk.args(["--cargo-profile", "release"]);
+    }
+    trunk
+        .arg("--address=127.0.0.1")
+        .arg("--dist")
+        .arg(paths::target().join("served"));
+    if trunk_options
+        .iter()
+        .any(|word| word.starts_with("--port") || word.starts_with("-p"))
+    {
+        say("Building the page; its address follows. Ctrl-C stops the server.");
+    } else {
+        let port = (8080..8180)
+            .find(|&port| TcpListener::bind((Ipv4Addr::LOCALHOST, port)).is_ok())
+            .context("ports 8080 to 8179 are taken; choose one with --port")?;
+        trunk.arg(format!("--port={port}"));
+        say(&format!(
+            "Building the page, then serving http://127.0.0.1:{port}/ until Ctrl-C"
+        ));
+    }
+    trunk.args(trunk_options).run()
+}
+
+fn trunk(subcommand: &str) -> Result<Command> {
+    let wasm = WasmToolchain::ensure()?;
+    // `--offline` makes Trunk use our tools and download none, but it binds cargo too.
+    wasm.command("cargo").arg("fetch").run()?;
+    let bindgen = cargo_tool::wasm_bindgen()?;
+    let mut trunk = wasm.command(cargo_tool::trunk()?.join("trunk"));
+    trunk.args([subcommand, "--offline", "--skip-version-check"]);
+    if let WasmToolchain::Debian(links) = &wasm {
+        // The user's wasm-bindgen may lie beside rustup's cargo, which must not come first.
+        trunk.prefer(&bindgen).prefer(links);
+    } else {
+        trunk.prefer(&bindgen);
+    }
+    // Trunk reads this as a flag and refuses the customary "1".
+    if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
+        trunk.env("NO_COLOR", "true");
+    }
+    Ok(trunk)
+}
