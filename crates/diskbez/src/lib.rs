@@ -1,2 +1,69 @@
-//! Degree reduction of disk rational Bézier curves.
+//! Degree reduction of disk rational Bézier curves, with an envelope that is proved to enclose the
+//! original.
+//!
+//! A [`Curve`] is a rational Bézier centre curve with a polynomial radius: a curve that carries its
+//! own tolerance. [`reduce`] lowers its degree and widens its radius just enough that every disk of
+//! the original lies inside the matching disk of the result, for every t, rounding included.
+//!
+//! ```
+//! use diskbez::{Options, Verdict, examples, reduce, verify};
+//!
+//! let [.., example] = examples::paper();
+//! let result = reduce(&example.curve, &Options::new(5).with_continuity(1, 1))?;
+//! assert_eq!(result.curve.degree(), 5);
+//! assert!(result.error.max < 0.13);
+//! assert_eq!(verify(&example.curve, &result.curve, None), Verdict::Proved);
+//! # Ok::<(), diskbez::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! The crate is `no_std` and needs `alloc`. No feature changes a result.
+//!
+//! | feature | default | what it adds |
+//! |---|---|---|
+//! | `std` | yes | The hardware square root on every target. |
+//! | `tight` | yes | [`Method::Tight`], on the Clarabel solver. Implies `std`. |
+//! | `serde` | no | `Serialize` and `Deserialize`, in the shape of the JSON files. |
+
 #![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod bernstein;
+mod bounds;
+mod curve;
+mod disk;
+mod envelope;
+mod error;
+mod exact;
+pub mod examples;
+pub mod explain;
+mod float;
+mod frame;
+mod map;
+mod measure;
+mod methods;
+mod options;
+mod outline;
+mod point;
+mod proof;
+mod quadrature;
+mod reduce;
+mod reduction;
+mod sampler;
+mod solve;
+
+pub use bounds::Bounds;
+pub use curve::{Curve, MAX_DEGREE};
+pub use disk::Disk;
+pub use error::Error;
+pub use map::ParameterMap;
+pub use options::{Continuity, Envelope, Method, Options};
+pub use outline::Outline;
+pub use point::Point;
+pub use proof::{Verdict, verify};
+pub use reduce::{assess, reduce, reduce_centre};
+pub use reduction::{Enclosure, Errors, Gap, Leak, Reduction};

@@ -1,0 +1,7 @@
+//! The radii of a reduced curve.
+
+mod paper;
+mod proved;
+
+pub(crate) use paper::paper_radii;
+pub(crate) use proved::proved_radii;

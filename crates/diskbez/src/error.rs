@@ -1,0 +1,102 @@
+use alloc::string::String;
+
+use crate::{Continuity, MAX_DEGREE, Method};
+
+/// Why a curve could not be made or reduced. Each message names the field and the remedy.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message explains its fields")]
+pub enum Error {
+    #[error("points: a curve needs 2 to {} points (degree 1 to {MAX_DEGREE}), but there are {count}", MAX_DEGREE + 1)]
+    PointCount { count: usize },
+
+    #[error("{field}: there are {count} for {points} points; give one for each point")]
+    UnequalLists {
+        field: &'static str,
+        count: usize,
+        points: usize,
+    },
+
+    #[error("{field}[{index}] is not finite; give an ordinary number")]
+    NotFinite { field: &'static str, index: usize },
+
+    #[error("weights[{index}] is {value:?}; give a weight greater than 0")]
+    Weight { index: usize, value: f64 },
+
+    #[error("radii[{index}] is {value:?}; give a radius of 0 or more")]
+    Radius { index: usize, value: f64 },
+
+    #[error(
+        "degree: the curve is a straight segment, of degree 1, and has no lower degree; add a point"
+    )]
+    AlreadyLowest,
+
+    #[error("degree: a curve of degree {from} cannot be reduced to degree {to}; choose 1 to {}", from - 1)]
+    Degree { from: usize, to: usize },
+
+    #[error(
+        "degree: a curve of degree {from} cannot be elevated to degree {to}; choose {from} to {MAX_DEGREE}"
+    )]
+    Elevation { from: usize, to: usize },
+
+    #[error(
+        "continuity: {continuity} has an order below -1; use -1 for a free end, 0 to keep the end point, 1 to keep its tangent too"
+    )]
+    ContinuityOrder { continuity: Continuity },
+
+    #[error("continuity: {continuity} needs degree {} or more, not {degree}; lower the continuity or raise the degree", continuity.lowest_degree())]
+    Continuity {
+        continuity: Continuity,
+        degree: usize,
+    },
+
+    #[error("weight limit: {value:?} is not a finite ratio of 1 or more; try 100")]
+    WeightLimit { value: f64 },
+
+    #[error("{field}: {name:?} is not known; choose {choices}")]
+    UnknownName {
+        field: &'static str,
+        name: String,
+        choices: String,
+    },
+
+    #[error(
+        "method: `{method}` is not in this build; turn on the `{method}` feature, or choose `fit`"
+    )]
+    MethodUnavailable { method: Method },
+
+    #[error(
+        "tolerance: {value:?} is not a finite number greater than 0; give a distance in the curve's own units"
+    )]
+    Tolerance { value: f64 },
+
+    #[error(
+        "tolerance: no lower degree is within {tolerance:?}; the nearest is degree {degree}, at {distance:.3e}; raise the tolerance, or convert the curve into several pieces"
+    )]
+    ToleranceUnmet {
+        tolerance: f64,
+        degree: usize,
+        distance: f64,
+    },
+
+    #[error("map: {fault}; take the map unchanged from a `shape` result")]
+    Map { fault: &'static str },
+
+    #[error(
+        "points: the result does not fit in 64-bit floating point; scale the curve nearer to unit size, or lower the continuity"
+    )]
+    OutOfRange,
+
+    #[error(
+        "weights: at a ratio of {weight_ratio:.1e} between the greatest and the least, no bound could be proved in 64-bit floating point; bring the weights closer together, or lower the continuity"
+    )]
+    Unproved { weight_ratio: f64 },
+}
+
+impl Error {
+    pub(crate) fn unproved(curve: &crate::Curve) -> Self {
+        Self::Unproved {
+            weight_ratio: crate::float::ratio(curve.weights()).min(f64::MAX),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Floating-point helpers that give the same bits on every platform.
+
+/// The square root. IEEE 754 fixes its rounding, so both routes agree.
+#[inline]
+pub(crate) fn sqrt(value: f64) -> f64 {
+    #[cfg(feature = "std")]
+    return value.sqrt();
+    #[cfg(not(feature = "std"))]
+    return libm::sqrt(value);
+}
+
+/// The power of two at or just below `value`, kept where its reciprocal is a normal number too.
+/// Scaling by it rounds nothing.
+pub(crate) fn power_of_two(value: f64) -> f64 {
+    const EXPONENT_BITS: u64 = 0x7ff << 52;
+    f64::from_bits(
+        value
+            .clamp(f64::MIN_POSITIVE, 1.0 / f64::MIN_POSITIVE)
+            .to_bits()
+            & EXPONENT_BITS,
+    )
+}
+
+/// The point a fraction `t` of the way from `a` to `b`, exact at both ends and never past them.
+pub(crate) fn between(a: f64, b: f64, t: f64) -> f64 {
+    (a * (1.0 - t) + b * t).max(a.min(b)).min(a.max(b))
+}
+
+/// The least and the greatest value.
+pub(crate) fn range(values: &[f64]) -> (f64, f64) {
+    let widen = |(low, high): (f64, f64), &value: &f64| (low.min(value), high.max(value));
+    values
+        .iter()
+        .fold((f64::INFINITY, f64::NEG_INFINITY), widen)
+}
+
+/// The greatest magnitude; zero if there are no values.
+pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values
+        .into_iter()
+        .fold(0.0, |most, value| most.max(value.abs()))
+}
+
+pub(crate) fn mean(values: &[f64]) -> f64 {
+    let count = values.len() as f64;
+    values.iter().map(|value| value / count).sum()
+}
+
+/// The greatest weight over the least.
+pub(crate) fn ratio(weights: &[f64]) -> f64 {
+    let (low, high) = range(weights);
+    high / low
+}
+
+/// A power of two that brings the weights as near to 1 as one factor can.
+pub(crate) fn weight_unit(weights: &[f64]) -> f64 {
+    let (low, high) = range(weights);
+    power_of_two(sqrt(low) * sqrt(high))
+}
+
+/// Where `holds` changes between `yes`, where it is true, and `no`, where it is not.
+pub(crate) fn bisect(mut yes: f64, mut no: f64, holds: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..f64::MANTISSA_DIGITS {
+        let middle = 0.5 * (yes + no);
+        *(if holds(middle) { &mut yes } else { &mut no }) = middle;
+    }
+    yes
+}

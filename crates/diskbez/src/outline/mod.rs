@@ -1,0 +1,80 @@
+//! Polygons and polylines that picture a curve and its envelope.
+
+mod clip;
+mod contour;
+mod flatten;
+
+use alloc::vec::Vec;
+
+use crate::frame::Frame;
+use crate::{Curve, Disk, Point};
+
+/// The finest tolerance, as a share of the curve's size. It bounds the number of points.
+const FINEST: f64 = 1e-7;
+
+/// A curve's envelope, the union of all its disks, ready to draw.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Outline {
+    /// One closed polygon. It may cross itself; filled by the nonzero rule, it is the envelope.
+    pub region: Vec<Point>,
+    /// The edge of the envelope, holes included, as polylines to stroke.
+    pub boundary: Vec<Vec<Point>>,
+}
+
+impl Curve {
+    /// Parameters and their disks, from t = 0 to 1, so close together that the line through the
+    /// centres, and the hulls of neighbouring disks, follow the curve within about `tolerance`.
+    ///
+    /// Tolerances below 1e-7 of the curve's size are raised to that.
+    pub fn flatten(&self, tolerance: f64) -> Vec<(f64, Disk)> {
+        let (frame, tolerance) = self.drawing_frame(tolerance);
+        flatten::flatten(self, &frame, tolerance)
+    }
+
+    /// The envelope, within about `tolerance`. It is right at cusps and loops, and where the
+    /// radius changes faster than the centre moves.
+    pub fn outline(&self, tolerance: f64) -> Outline {
+        let (frame, tolerance) = self.drawing_frame(tolerance);
+        let disks: Vec<Disk> = flatten::flatten(self, &frame, tolerance / 2.0)
+            .into_iter()
+            .map(|(_, disk)| Disk::new(frame.local(disk.centre), disk.radius / frame.scale))
+            .collect();
+        let contour = contour::contour(&disks, tolerance / 4.0);
+        let boundary = clip::uncovered(&contour, &disks, tolerance / 2.0);
+        let world = |line: &Vec<Point>| line.iter().map(|&point| frame.world(point)).collect();
+        Outline {
+            region: world(&contour),
+            boundary: boundary.iter().map(world).collect(),
+        }
+    }
+
+    /// The two points, left and right of the direction of travel, where the disk at `t` touches
+    /// the disks just before and after it.
+    ///
+    /// There are none where the radius changes faster than the centre moves. Other parts of the
+    /// curve may cover them; [`outline`](Self::outline) gives the visible edge.
+    pub fn boundary_points(&self, t: f64) -> Option<[Point; 2]> {
+        let disk = self.eval(t);
+        let velocity = self.derivatives(t, 1)[1];
+        let steps: Vec<f64> = self
+            .radii()
+            .windows(2)
+            .map(|pair| pair[1] - pair[0])
+            .collect();
+        let growth = self.degree() as f64 * crate::bernstein::eval(&steps, crate::curve::unit(t));
+        let speed = velocity.length();
+        (speed > 0.0 && speed >= growth.abs()).then(|| {
+            contour::tangent_normals(velocity / speed, -growth / speed)
+                .map(|normal| disk.centre + normal * disk.radius)
+        })
+    }
+
+    /// A frame sized to the disks, and the tolerance in its units.
+    fn drawing_frame(&self, tolerance: f64) -> (Frame, f64) {
+        let frame = Frame::new(Frame::of(self).origin, self.bounds().diagonal());
+        // Far from the origin, no subdivision can get below the spacing of the coordinates.
+        let spacing = 16.0 * f64::EPSILON * (frame.origin / frame.scale).length();
+        (frame, (tolerance / frame.scale).max(FINEST).max(spacing))
+    }
+}

@@ -1,0 +1,63 @@
+//! The prover: the only code that has to be trusted. It calls no optimiser and takes no samples.
+//!
+//! With p = (x, y) / w and p̌ = (x̌, y̌) / w̌, put
+//!
+//! ```text
+//! X = x w̌ − x̌ w,   Y = y w̌ − y̌ w,   W = w w̌,   S = (ř − r) W.
+//! ```
+//!
+//! The *excess* ‖p − p̌‖ − (ř − r) is then (‖(X, Y)‖ − S) / W. A norm is convex and W is positive,
+//! so the excess is nowhere more than its greatest value over the Bernstein coefficients of these
+//! four polynomials, and halving the range of t closes that bound in on the truth.
+//!
+//! [`ball`] and [`polynomial`] carry rounding errors through the products that [`difference`]
+//! forms; [`search`] does the halving.
+
+mod ball;
+mod difference;
+mod polynomial;
+mod search;
+
+pub(crate) use difference::Difference;
+
+use crate::{Curve, ParameterMap};
+
+/// The answer of [`verify`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(tag = "verdict", rename_all = "lowercase"))]
+#[must_use]
+pub enum Verdict {
+    /// The reduced curve encloses the original at every t.
+    Proved,
+    /// The original is proved to stick out.
+    Refuted {
+        /// A parameter where it does, and by nearly the most.
+        t: f64,
+        /// By how much, up to rounding.
+        depth: f64,
+    },
+    /// The two envelopes come within rounding of each other, or the numbers are too extreme for
+    /// `f64`, and neither answer could be proved.
+    Undecided {
+        /// Where the proof failed.
+        t: f64,
+    },
+}
+
+/// Proves or refutes that `reduced` encloses `original`: ř(φ(t)) ≥ r(t) + ‖p(t) − p̌(φ(t))‖ for
+/// every t, rounding included. Without a `map`, φ(t) = t. The curves may have any degrees.
+///
+/// ```
+/// use diskbez::{Curve, Verdict, verify};
+///
+/// let arch = Curve::polynomial(vec![[0.0, 0.0].into(), [1.0, 2.0].into(), [2.0, 0.0].into()])?;
+/// let chord = Curve::polynomial(vec![[0.0, 0.0].into(), [2.0, 0.0].into()])?;
+/// assert_eq!(verify(&arch, &chord.clone().with_radii(vec![1.01; 2])?, None), Verdict::Proved);
+/// let thin = verify(&arch, &chord.with_radii(vec![0.99; 2])?, None);
+/// assert!(matches!(thin, Verdict::Refuted { t: 0.5, .. }));
+/// # Ok::<(), diskbez::Error>(())
+/// ```
+pub fn verify(original: &Curve, reduced: &Curve, map: Option<&ParameterMap>) -> Verdict {
+    Difference::new(original, reduced, map).verdict(reduced.radii())
+}

@@ -1,0 +1,142 @@
+use alloc::vec::Vec;
+
+use crate::envelope::{paper_radii, proved_radii};
+use crate::float::mean;
+use crate::measure::{Pair, hausdorff, leaks};
+use crate::methods::{Problem, fit, paper};
+use crate::proof::Difference;
+use crate::{
+    Curve, Enclosure, Envelope, Error, Errors, Leak, Method, Options, ParameterMap, Reduction,
+    Verdict,
+};
+
+/// Lowers the degree of `curve`, and gives the result an envelope that is proved to enclose it.
+///
+/// The same input gives the same bits on every platform. If no proof can be had, the answer is an
+/// error, never an unproved envelope, unless [`Envelope::Paper`] was asked for.
+///
+/// ```
+/// use diskbez::{Curve, Options, reduce};
+///
+/// let points = [[0.0, 0.0], [2.0, 2.0], [3.0, 0.0], [4.0, -2.0], [4.0, 0.0]];
+/// let quartic = Curve::new(points.map(Into::into).into(), vec![1.0, 4.0, 2.0, 1.0, 1.0], vec![0.0; 5])?;
+/// let cubic = reduce(&quartic, &Options::new(3))?;
+/// assert!(cubic.enclosure.proved && cubic.error.rms < 0.0061);
+/// # Ok::<(), diskbez::Error>(())
+/// ```
+pub fn reduce(curve: &Curve, options: &Options) -> Result<Reduction, Error> {
+    let (centre, map) = reduce_centre(curve, options)?;
+    let (pair, difference) = (
+        Pair::new(curve, &centre, map.as_ref()),
+        Difference::new(curve, &centre, map.as_ref()),
+    );
+    let error = errors(&pair, &difference)?;
+    let radii = match options.envelope {
+        Envelope::Proved => proved_radii(&pair, &difference, options.degree)
+            .ok_or_else(|| Error::unproved(curve))?,
+        Envelope::Paper => paper_radii(curve.radii(), options.degree, error.rms * error.rms),
+    };
+    let verdict = match options.envelope {
+        Envelope::Proved => Verdict::Proved,
+        Envelope::Paper => difference.verdict(&radii),
+    };
+    let enclosure = enclosure(&pair, &radii, verdict);
+    Ok(Reduction {
+        curve: centre.with_radii(radii).map_err(|_| Error::OutOfRange)?,
+        error,
+        enclosure,
+        map,
+    })
+}
+
+/// Only the centre curve that [`reduce`] would choose, with all radii 0, and its parameter map.
+/// Nothing is measured or proved, which saves most of the time of the `paper` method.
+///
+/// ```
+/// let [example, ..] = diskbez::examples::paper();
+/// let (centre, _) = diskbez::reduce_centre(&example.curve, &example.options)?;
+/// assert_eq!(centre.points(), diskbez::reduce(&example.curve, &example.options)?.curve.points());
+/// # Ok::<(), diskbez::Error>(())
+/// ```
+pub fn reduce_centre(
+    curve: &Curve,
+    options: &Options,
+) -> Result<(Curve, Option<ParameterMap>), Error> {
+    let problem = Problem::new(curve, options)?;
+    let (centre, map) = match (problem.exact(), options.method) {
+        (Some(centre), _) => (centre, None),
+        (None, Method::Paper) => (paper(&problem), None),
+        (None, Method::Fit) => (fit(&problem), None),
+        (None, method) => return Err(Error::MethodUnavailable { method }),
+    };
+    Ok((problem.finish(centre)?, map))
+}
+
+/// Measures anyone's `reduced` curve against `original` and judges its envelope, as [`reduce`]
+/// does its own. For the verdict alone, use [`verify`](crate::verify).
+///
+/// ```
+/// let [example, ..] = diskbez::examples::paper();
+/// let bare = diskbez::reduce(&example.curve, &example.options)?.curve.with_radii(vec![0.0; 4])?;
+/// assert!(!diskbez::assess(&example.curve, &bare, None)?.enclosure.proved);
+/// # Ok::<(), diskbez::Error>(())
+/// ```
+pub fn assess(
+    original: &Curve,
+    reduced: &Curve,
+    map: Option<&ParameterMap>,
+) -> Result<Reduction, Error> {
+    let (pair, difference) = (
+        Pair::new(original, reduced, map),
+        Difference::new(original, reduced, map),
+    );
+    let error = errors(&pair, &difference)?;
+    let enclosure = enclosure(&pair, reduced.radii(), difference.verdict(reduced.radii()));
+    Ok(Reduction {
+        curve: reduced.clone(),
+        error,
+        enclosure,
+        map: map.cloned(),
+    })
+}
+
+fn errors(pair: &Pair, difference: &Difference) -> Result<Errors, Error> {
+    let bound = difference.distance(0.004);
+    let only_rounding = bound.upper <= crate::exact::EXACT * pair.frame.scale;
+    if !(bound.settled || only_rounding) {
+        let overflowed =
+            bound.upper.is_infinite() && crate::float::ratio(pair.original.weights()) < 1e12;
+        return Err(if overflowed {
+            Error::OutOfRange
+        } else {
+            Error::unproved(pair.original)
+        });
+    }
+    // `min` also replaces a measurement that extreme weights have made NaN.
+    let max = bound.upper;
+    Ok(Errors {
+        rms: pair.rms.min(max),
+        max,
+        hausdorff: hausdorff(pair).min(max),
+    })
+}
+
+fn enclosure(pair: &Pair, radii: &[f64], verdict: Verdict) -> Enclosure {
+    let leaks = match verdict {
+        Verdict::Refuted { t, depth } => leaks(
+            pair,
+            radii,
+            Leak {
+                start: t,
+                end: t,
+                depth,
+            },
+        ),
+        Verdict::Proved | Verdict::Undecided { .. } => Vec::new(),
+    };
+    Enclosure {
+        proved: verdict == Verdict::Proved,
+        added_radius: mean(radii) - mean(pair.original.radii()),
+        leaks,
+    }
+}
