@@ -1,6 +1,5 @@
 //! A Rust toolchain that can target WebAssembly: the user's own, or else Debian's.
 
-use std::env;
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -75,11 +74,6 @@ impl WasmToolchain {
         } else {
             command(program)
         };
-        // Unless `PATH` places it, cargo looks in its home first, and finds rustup's Clippy there.
-        let home = env::var_os("CARGO_HOME").map(PathBuf::from);
-        if let Some(home) = home.or_else(|| Some(env::home_dir()?.join(".cargo"))) {
-            command.prefer(&home.join("bin"));
-        }
         command.prefer(links).env("CARGO", links.join("cargo"));
         for inherited in ["RUSTUP_TOOLCHAIN", "RUSTC", "RUSTDOC"] {
             command.env_remove(inherited);
