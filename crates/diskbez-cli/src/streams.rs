@@ -1,0 +1,64 @@
+//! Reading the files that commands name, and writing to standard output.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Read, Write};
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use diskbez::Curve;
+use diskbez_io::{json, text};
+
+/// The curve in a curve file or a result file; `-` is standard input.
+pub(crate) fn read_curve(path: &Path) -> Result<Curve> {
+    let read = || -> Result<Curve> {
+        let bytes = read_bytes(path, json::MAX_BYTES)?;
+        Ok(json::read_curve(&text::decode(&bytes)?)?)
+    };
+    read().with_context(|| name(path))
+}
+
+/// Writes to standard output. A reader that has had enough, such as `head`, is no failure.
+pub(crate) fn print(text: &str) -> Result<()> {
+    let mut output = io::stdout().lock();
+    match output
+        .write_all(text.as_bytes())
+        .and_then(|()| output.flush())
+    {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        written => written.context("cannot write to standard output"),
+    }
+}
+
+/// Stops just past `limit`, so that a huge or endless input is refused quickly.
+fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
+    let source: Box<dyn Read> = if is_standard_input(path) {
+        if io::stdin().is_terminal() {
+            let _ = writeln!(io::stderr(), "Reading standard input; end it with Ctrl-D.");
+        }
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).context("cannot open it")?)
+    };
+    let mut bytes = Vec::new();
+    source
+        .take(limit as u64 + 1)
+        .read_to_end(&mut bytes)
+        .context("cannot read it")?;
+    ensure!(
+        bytes.len() <= limit,
+        "it is over the limit of {limit} bytes; is it the right file?"
+    );
+    Ok(bytes)
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+fn name(path: &Path) -> String {
+    if is_standard_input(path) {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    }
+}

@@ -1,0 +1,24 @@
+//! The curve file and the result file. Numbers read back bit for bit.
+//!
+//! ```json
+//! {"points": [[0, 0], [2, 2], [4, 0]], "weights": [1, 4, 1], "radii": [0, 0.5, 0]}
+//! ```
+//!
+//! `weights` defaults to 1 and `radii` to 0. Points are not multiplied by their weights.
+//! `version` (1 when left out) and the notes `name`, `title`, `description`, `comment` and
+//! `$schema` may stand beside them. Any other key is refused, as it may be a misspelling.
+//!
+//! A result file holds such a curve under `curve`. Its other keys may grow in number.
+
+mod node;
+mod read;
+mod write;
+
+pub use read::{read_curve, read_result};
+pub use write::{write_curve, write_result};
+
+/// The newest version of the two files that can be read.
+pub const VERSION: u32 = 1;
+
+/// The largest file that can be read, in bytes. A curve of degree 32 needs under 4,000.
+pub const MAX_BYTES: usize = 1 << 20;

@@ -1,0 +1,59 @@
+//! Writing curve files and result files.
+
+use std::io::{self, Write};
+
+use diskbez::{Curve, Reduction};
+use serde::Serialize;
+use serde_json::Serializer;
+use serde_json::ser::{Formatter, PrettyFormatter};
+
+/// The curve file for `curve`.
+pub fn write_curve(curve: &Curve) -> String {
+    write(curve)
+}
+
+/// The result file for `result`.
+pub fn write_result(result: &Reduction) -> String {
+    write(result)
+}
+
+fn write(value: &impl Serialize) -> String {
+    let mut bytes = Vec::new();
+    value
+        .serialize(&mut Serializer::with_formatter(
+            &mut bytes,
+            KeyPerLine::default(),
+        ))
+        .expect("the core's types have string keys, and memory takes any write");
+    String::from_utf8_lossy(&bytes).into_owned() + "\n"
+}
+
+/// Indents objects but keeps each list on one line, where the usual style gives every number its own.
+#[derive(Default)]
+struct KeyPerLine(PrettyFormatter<'static>);
+
+impl Formatter for KeyPerLine {
+    fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        if first { Ok(()) } else { out.write_all(b", ") }
+    }
+
+    fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.0.begin_object(out)
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        self.0.begin_object_key(out, first)
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.0.begin_object_value(out)
+    }
+
+    fn end_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.0.end_object_value(out)
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.0.end_object(out)
+    }
+}

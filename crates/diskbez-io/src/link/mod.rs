@@ -1,0 +1,89 @@
+//! The link: a [`Document`] in a URL's fragment, lossless and readable enough to type.
+//!
+//! `v=1&p=0,0,0.5,1;1,2,0.5,3;2,-1,0,1;3,0,1,1&m=2&c=0,0&method=fit`
+//!
+//! | key | value | when left out |
+//! |---|---|---|
+//! | `v` | the format's version | 1 |
+//! | `p` | control disks, all as `x,y,r,w`, all as `x,y,r` or all as `x,y`, with `;` between | required; r is 0 and w is 1 |
+//! | `m` | the degree to reduce to | one less than the curve's |
+//! | `c` | the continuity at the start and at the end | `0,0` |
+//! | `method` | a [`Method`](diskbez::Method)'s name | `fit` |
+//! | `envelope` | `proved` or `paper` | `proved` |
+//! | `polynomial` | `1` or `0` | `0` |
+//! | `weight-limit` | the greatest ratio of the reduced weights | the method's own |
+//!
+//! Other keys are kept in [`Document::extra`]. A link that has `v` and full `x,y,r,w` disks, as
+//! every written one does, must have `m` too: that is how a link cut short is noticed.
+
+mod fields;
+mod read;
+
+use diskbez::Envelope;
+
+pub use read::decode;
+
+use crate::Document;
+use crate::number::shortest;
+
+/// The version that [`encode`] writes, and the newest that [`decode`] reads.
+pub const VERSION: u32 = 1;
+
+/// The longest link that [`decode`] reads, in bytes. A curve of degree 32 needs under 4,000.
+pub const MAX_BYTES: usize = 1 << 16;
+
+/// The keys that the format defines.
+pub const KEYS: [&str; 8] = [
+    "v",
+    "p",
+    "m",
+    "c",
+    "method",
+    "envelope",
+    "polynomial",
+    "weight-limit",
+];
+
+/// The fragment that carries `document`, without the `#`.
+///
+/// ```
+/// let document = diskbez_io::link::decode("p=0,0;1,2;2,0")?;
+/// let fragment = diskbez_io::link::encode(&document);
+/// assert_eq!(fragment, "v=1&p=0,0,0,1;1,2,0,1;2,0,0,1&m=1&c=0,0&method=fit");
+/// # Ok::<(), diskbez_io::Error>(())
+/// ```
+pub fn encode(document: &Document) -> String {
+    let Document {
+        curve,
+        options,
+        extra,
+    } = document;
+    let disks = curve.disks().zip(curve.weights()).map(|(disk, &weight)| {
+        [disk.centre.x, disk.centre.y, disk.radius, weight]
+            .map(shortest)
+            .join(",")
+    });
+    let mut link = format!(
+        "v={VERSION}&p={}&m={}&c={}&method={}",
+        disks.collect::<Vec<_>>().join(";"),
+        options.degree,
+        options.continuity,
+        options.method.name(),
+    );
+    if options.envelope != Envelope::default() {
+        fields::append(&mut link, "envelope", options.envelope.name());
+    }
+    if options.polynomial {
+        fields::append(&mut link, "polynomial", "1");
+    }
+    if let Some(limit) = options.weight_limit {
+        fields::append(&mut link, "weight-limit", &shortest(limit));
+    }
+    for (key, value) in extra
+        .iter()
+        .filter(|(key, _)| !KEYS.contains(&key.as_str()))
+    {
+        fields::append(&mut link, key, value);
+    }
+    link
+}

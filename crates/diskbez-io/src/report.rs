@@ -1,0 +1,177 @@
+//! A result as plain text for people. Its numbers are rounded, so only the JSON carries the proof.
+
+use diskbez::{Curve, Enclosure, Options, Reduction};
+
+use crate::number::shortest;
+
+/// Significant digits in a figure, and across the curve in a coordinate.
+const DIGITS: usize = 6;
+
+/// What was asked, the reduced control disks, the errors and the verdict.
+pub fn reduction(original: &Curve, options: &Options, result: &Reduction) -> String {
+    let Reduction {
+        curve,
+        error,
+        enclosure,
+        ..
+    } = result;
+    let figures = [
+        ["rms error", &figure(error.rms), ""],
+        ["max error", &upper_bound(error.max), "proved upper bound"],
+        [
+            "Hausdorff",
+            &figure(error.hausdorff),
+            "measured between the centre curves",
+        ],
+        [
+            "added radius",
+            &figure(enclosure.added_radius),
+            "mean over the curve",
+        ],
+    ]
+    .map(|[name, value, note]| format!("{name:<14}{value:<13}{note}").trim_end().to_owned());
+    format!(
+        "Degree {} to {}, method {}, continuity {}, {} envelope{}\n\n{}\n{}\n\n{}",
+        original.degree(),
+        curve.degree(),
+        options.method,
+        options.continuity,
+        options.envelope,
+        if options.polynomial {
+            ", polynomial"
+        } else {
+            ""
+        },
+        disk_table(curve),
+        figures.join("\n"),
+        verdict(enclosure),
+    )
+}
+
+fn disk_table(curve: &Curve) -> String {
+    let size = curve.bounds().diagonal();
+    let columns = [
+        (
+            "disk",
+            (0..=curve.degree())
+                .map(|index| index.to_string())
+                .collect(),
+        ),
+        (
+            "x",
+            column(curve.points().iter().map(|point| point.x), size),
+        ),
+        (
+            "y",
+            column(curve.points().iter().map(|point| point.y), size),
+        ),
+        (
+            "radius",
+            column(
+                curve.radii().iter().copied(),
+                curve.radii().iter().copied().fold(size * 1e-3, f64::max),
+            ),
+        ),
+        (
+            "weight",
+            column(
+                curve.weights().iter().copied(),
+                curve.weights().iter().copied().fold(f64::MAX, f64::min),
+            ),
+        ),
+    ];
+    let mut lines = vec![Vec::new(); curve.degree() + 2];
+    for (title, mut cells) in columns {
+        cells.insert(0, title.to_owned());
+        let width = cells.iter().map(String::len).max().unwrap_or_default();
+        for (line, cell) in lines.iter_mut().zip(cells) {
+            line.push(format!("{cell:>width$}"));
+        }
+    }
+    lines.iter().map(|cells| cells.join("   ") + "\n").collect()
+}
+
+/// Values with their points aligned, and with enough decimals to tell `scale` to [`DIGITS`].
+///
+/// Going by the curve's size keeps a small curve that lies far from the origin readable.
+fn column(values: impl Iterator<Item = f64>, scale: f64) -> Vec<String> {
+    let decimals = (DIGITS as f64 - 1.0 - scale.log10().floor()).max(0.0);
+    let cell = |value: f64| {
+        if decimals > 12.0 || value.abs() >= 1e15 {
+            return shortest(value);
+        }
+        let text = format!("{value:.0$}", decimals as usize);
+        // Rounding noise would show as -0.000.
+        if text.parse() == Ok(0.0) {
+            text.replace('-', "")
+        } else {
+            text
+        }
+    };
+    values.map(cell).collect()
+}
+
+fn figure(value: f64) -> String {
+    shortest(rounded(value))
+}
+
+/// Rounds up, so that the figure shown is still a bound.
+fn upper_bound(value: f64) -> String {
+    let nearest = rounded(value);
+    let last_place = 10f64.powf(value.log10().floor() + 1.0 - DIGITS as f64);
+    figure(if nearest < value {
+        nearest + last_place
+    } else {
+        nearest
+    })
+}
+
+fn rounded(value: f64) -> f64 {
+    format!("{value:.0$e}", DIGITS - 1).parse().unwrap_or(value)
+}
+
+fn verdict(enclosure: &Enclosure) -> String {
+    if enclosure.proved {
+        return "Proved: the envelope contains the original for every t.\n\
+                The table is rounded; the proof is about the exact numbers in the JSON.\n"
+            .to_owned();
+    }
+    if enclosure.leaks.is_empty() {
+        return "Not proved: the envelope may not contain the original.\n".to_owned();
+    }
+    let leaks = enclosure.leaks.iter().map(|leak| {
+        format!(
+            "  by {} for t from {:.4} to {:.4}\n",
+            figure(leak.depth),
+            leak.start,
+            leak.end
+        )
+    });
+    "Not enclosed: the original sticks out of the envelope\n".to_owned()
+        + &leaks.collect::<String>()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bound_is_never_rounded_down() {
+        assert_eq!(upper_bound(0.123_456_1), "0.123457");
+        assert_eq!(upper_bound(0.123_456_9), "0.123457");
+        assert_eq!(upper_bound(9.999_991e-20), "1e-19");
+        assert_eq!(upper_bound(0.25), "0.25");
+        assert_eq!(upper_bound(0.0), "0");
+    }
+
+    #[test]
+    fn columns_resolve_the_curve_wherever_it_lies() {
+        assert_eq!(
+            column([1e9 + 0.25, -1e-17].into_iter(), 1.0),
+            ["1000000000.25000", "0.00000"]
+        );
+        assert_eq!(column([1.5e-30, 0.0].into_iter(), 1e-30), ["1.5e-30", "0"]);
+        assert_eq!(column([2.5].into_iter(), 0.0), ["2.5"]);
+        assert_eq!(column([1e300].into_iter(), f64::INFINITY), ["1e300"]);
+    }
+}
