@@ -72,6 +72,8 @@ fn each_fault_names_its_field_and_line() {
         ("2.5", "null", 2, "points[1][1]", "finite"),
         ("2.5", "\"2.5\"", 2, "points[1][1]", "quotes"),
         ("2.5", "2.5, 7", 2, "points[1]", "[x, y]"),
+        ("0.1]", "0.1,\n]", 4, "weights", "comma"),
+        ("0.1]", "0.1 // light\n]", 3, "weights", "comments"),
         ("2.5", "é", 2, "points[1][1]", "column 32"),
         ("[0.0, 0.5, 0.25]", "0.5", 4, "radii", "a list"),
         ("{", r#"{"new": 0, "version": 2,"#, 1, "version", "newer"),

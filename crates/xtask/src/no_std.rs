@@ -4,6 +4,7 @@
 //! probe as soon as any crate beneath it links `std`. This needs no bare-metal target.
 
 use std::fs;
+use std::process::Command;
 
 use anyhow::{Result, ensure};
 
@@ -25,7 +26,6 @@ pub(crate) fn check() -> Result<()> {
     let folder = paths::target().join("no-std-probe");
     fs::create_dir_all(folder.join("src"))?;
     fs::write(folder.join("src/lib.rs"), PROBE)?;
-    fs::copy(paths::root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
     let core = paths::root().join("crates/diskbez");
     let manifest = format!(
         "[package]\nname = \"no-std-probe\"\nedition = \"2024\"\n[workspace]\n\
@@ -33,17 +33,19 @@ pub(crate) fn check() -> Result<()> {
     );
     fs::write(folder.join("Cargo.toml"), manifest)?;
 
-    let probe = |features: &str| {
+    let probe = |features: &str| -> Result<Command> {
+        // Each build prunes the copy to what its own features need.
+        fs::copy(paths::root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
         let mut build = cargo("build --target-dir=target --features");
         build
             .arg(features)
             .current_dir(&folder)
             .env("CARGO_PROFILE_DEV_DEBUG", "false");
-        build
+        Ok(build)
     };
-    probe("").run()?;
-    probe("diskbez/serde").run()?;
-    let control = probe("diskbez/std").output()?;
+    probe("")?.run()?;
+    probe("diskbez/serde")?.run()?;
+    let control = probe("diskbez/std")?.output()?;
     ensure!(
         String::from_utf8_lossy(&control.stderr).contains("duplicate lang item"),
         "the probe did not notice `std` when it was turned on, so it shows nothing"

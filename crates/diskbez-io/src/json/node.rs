@@ -33,9 +33,8 @@ impl<'a> Node<'a> {
 
     /// Lays `error` to this value.
     pub(super) fn blame(&self, error: Error) -> Error {
-        let offset = self.text.as_ptr().addr() - self.file.as_ptr().addr();
         error
-            .on_line(line_after(&self.file.as_bytes()[..offset]))
+            .on_line(line_after(before(self.file, self.text).as_bytes()))
             .in_field(&self.field)
     }
 
@@ -112,6 +111,13 @@ fn syntax_error(file: &str, fault: &serde_json::Error) -> Error {
     {
         // Python writes these, though JSON has no such numbers.
         format!("found `{word}`; write a finite number")
+    } else if rest.starts_with(['/', '#', '`']) {
+        format!(
+            "found {}; remove it, as JSON has no comments or markup",
+            quote(rest)
+        )
+    } else if rest.starts_with([']', '}']) && before(file, rest).trim_end().ends_with(',') {
+        "a comma stands before the closing bracket; remove it".to_owned()
     } else {
         let column = line[..start].chars().count() + 1;
         format!(
@@ -126,6 +132,11 @@ fn syntax_error(file: &str, fault: &serde_json::Error) -> Error {
     Error::malformed(message)
         .on_line(fault.line())
         .in_field(field.trim_end_matches(['?', '.']))
+}
+
+/// All of `file` that comes before its slice `part`.
+fn before<'a>(file: &'a str, part: &str) -> &'a str {
+    &file[..part.as_ptr().addr() - file.as_ptr().addr()]
 }
 
 /// serde_json's message without the place that it appends.
