@@ -16,6 +16,7 @@ pub mod json;
 pub mod link;
 mod number;
 pub mod report;
+pub mod scene;
 pub mod text;
 
 pub use document::Document;

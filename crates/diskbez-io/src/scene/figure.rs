@@ -1,0 +1,195 @@
+//! The standard picture of a curve and its reduction.
+
+use diskbez::{Curve, Leak, Reduction};
+
+use super::{
+    Anchor, Dash, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style, centre_curve,
+    control_polygon, envelope,
+};
+
+/// Draws both envelopes, control polygons and centre curves, and marks where the original sticks out.
+///
+/// `tolerance` is how far a segment may stray from its curve; a quarter of a pixel looks smooth.
+/// A layer's name starts with `original` or `reduced`, after the curve that it depends on.
+pub fn figure(original: &Curve, reduction: Option<&Reduction>, tolerance: f64) -> Scene {
+    let blue = |width| Stroke::new(Ink::Original, width);
+    let orange = |width| Stroke::new(Ink::Reduced, width);
+    let of_original = |name, items| Some(Layer::new(name, items));
+    let of_reduced = |name, draw: &dyn Fn(&Reduction) -> Vec<Item>| {
+        reduction.map(|reduction| Layer::new(name, draw(reduction)))
+    };
+    let layers = [
+        of_reduced("reduced-envelope", &|reduction| {
+            envelope(&reduction.curve, tolerance, orange(1.0).faded(0.75), 0.13)
+        }),
+        of_original(
+            "original-envelope",
+            envelope(original, tolerance, blue(1.0).faded(0.45), 0.13),
+        ),
+        of_reduced("reduced-leaks", &|reduction| {
+            leaks(original, &reduction.enclosure.leaks, tolerance)
+        }),
+        of_reduced("reduced-polygon", &|reduction| {
+            reduced_polygon(&reduction.curve)
+        }),
+        of_original(
+            "original-polygon",
+            vec![control_polygon(original, blue(1.0).faded(0.4))],
+        ),
+        of_original(
+            "original-curve",
+            vec![centre_curve(original, tolerance, blue(2.5))],
+        ),
+        of_reduced("reduced-curve", &|reduction| {
+            vec![centre_curve(
+                &reduction.curve,
+                tolerance,
+                orange(2.5).dashed(Dash::Dashed),
+            )]
+        }),
+        of_original("original-disks", control_disks(original)),
+    ];
+    Scene {
+        layers: layers.into_iter().flatten().collect(),
+    }
+}
+
+fn control_disks(curve: &Curve) -> Vec<Item> {
+    let rim = Style::filled(Ink::Original, 0.1).with_stroke(Stroke::new(Ink::Original, 1.5));
+    let dot = Style::filled(Ink::Original, 1.0).with_stroke(Stroke::new(Ink::Background, 1.5));
+    let rims = curve
+        .disks()
+        .filter(|disk| disk.radius > 0.0)
+        .map(|disk| Shape::Circle(disk).styled(rim));
+    let dots = curve.points().iter().map(|&at| {
+        Shape::Marker {
+            at,
+            mark: Mark::Dot,
+            size: 6.0,
+        }
+        .styled(dot)
+    });
+    rims.chain(dots).collect()
+}
+
+fn reduced_polygon(curve: &Curve) -> Vec<Item> {
+    let legs = control_polygon(
+        curve,
+        Stroke::new(Ink::Reduced, 1.25)
+            .dashed(Dash::Dotted)
+            .faded(0.8),
+    );
+    let corners = curve.points().iter().map(|&at| {
+        Shape::Marker {
+            at,
+            mark: Mark::Square,
+            size: 2.5,
+        }
+        .styled(Style::filled(Ink::Reduced, 0.9))
+    });
+    std::iter::once(legs).chain(corners).collect()
+}
+
+/// A leak is often thinner than a pixel, so the whole stretch of the original's envelope is marked.
+fn leaks(original: &Curve, leaks: &[Leak], tolerance: f64) -> Vec<Item> {
+    let mut items = Vec::new();
+    for leak in leaks {
+        let stretch = stretch(original, leak);
+        items.extend(envelope(
+            &stretch,
+            tolerance,
+            Stroke::new(Ink::Leak, 2.0),
+            0.25,
+        ));
+        items.push(centre_curve(
+            &stretch,
+            tolerance,
+            Stroke::new(Ink::Leak, 10.0).faded(0.45),
+        ));
+    }
+    if let Some(worst) = leaks.iter().max_by(|a, b| a.depth.total_cmp(&b.depth)) {
+        let disk = original.eval(f64::midpoint(worst.start, worst.end));
+        let below = disk.centre - [0.0, disk.radius].into();
+        items.push(Item::label(
+            below,
+            [0.0, 20.0],
+            Anchor::Middle,
+            "sticks out".into(),
+            Ink::Leak,
+        ));
+    }
+    items
+}
+
+fn stretch(curve: &Curve, leak: &Leak) -> Curve {
+    let (head, _) = curve.split(leak.end);
+    if leak.start > 0.0 {
+        head.split(leak.start / leak.end).1
+    } else {
+        head
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use diskbez::{Envelope, Method, examples, reduce};
+
+    use super::*;
+
+    fn leak_items(envelope: Envelope) -> usize {
+        let [.., example] = examples::paper();
+        let options = example
+            .options
+            .with_method(Method::Paper)
+            .with_envelope(envelope);
+        let reduction = reduce(&example.curve, &options).unwrap();
+        let scene = figure(&example.curve, Some(&reduction), 0.01);
+        scene
+            .layers
+            .iter()
+            .find(|layer| layer.name == "reduced-leaks")
+            .unwrap()
+            .items
+            .len()
+    }
+
+    #[test]
+    fn only_a_leaking_envelope_is_marked() {
+        assert_eq!(leak_items(Envelope::Proved), 0);
+        assert!(leak_items(Envelope::Paper) > 0);
+    }
+
+    #[test]
+    fn a_marked_stretch_runs_between_the_leaks_parameters() {
+        let [.., example] = examples::paper();
+        let options = example
+            .options
+            .with_method(Method::Paper)
+            .with_envelope(Envelope::Paper);
+        for leak in reduce(&example.curve, &options).unwrap().enclosure.leaks {
+            let stretch = stretch(&example.curve, &leak);
+            for (local, t) in [(0.0, leak.start), (1.0, leak.end)] {
+                assert!(
+                    stretch
+                        .eval(local)
+                        .centre
+                        .distance(example.curve.eval(t).centre)
+                        < 1e-9
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn without_a_reduction_only_the_original_is_drawn() {
+        let [.., example] = examples::paper();
+        let scene = figure(&example.curve, None, 0.01);
+        assert_eq!(scene.layers.len(), 4);
+        assert!(
+            scene
+                .layers
+                .iter()
+                .all(|layer| layer.name.starts_with("original"))
+        );
+    }
+}
