@@ -21,7 +21,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1440, height: 900 },
     launchOptions: {
-      executablePath: chromium(),
+      executablePath: process.env.DISKBEZ_CHROMIUM ?? chromium(),
       args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
     },
   },

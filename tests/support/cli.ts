@@ -1,0 +1,30 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { type Curve, readLink } from "./link";
+import { ROOT } from "./site";
+
+export interface Result {
+  curve: Curve;
+  error: { rms: number; max: number; hausdorff: number };
+  enclosure: { proved: boolean; added_radius: number };
+}
+
+/** Runs the `diskbez` command and returns what it prints. */
+export function diskbez(args: string[], input = ""): string {
+  const command = process.env.DISKBEZ_CLI ?? join(ROOT, "target/debug/diskbez");
+  return execFileSync(command, args, { input, encoding: "utf8" });
+}
+
+/** What the command line makes of the curve and the options in a link. */
+export function reduceLink(url: string): Result {
+  const { curve, fields } = readLink(url);
+  const flags = Object.entries({ m: "degree", c: "continuity", method: "method", envelope: "envelope" })
+    .filter(([field]) => fields.has(field))
+    .map(([field, flag]) => `--${flag}=${fields.get(field)}`);
+  if (fields.has("polynomial")) flags.push("--polynomial");
+  const result: Result = JSON.parse(diskbez(["reduce", "-", "--json", ...flags], JSON.stringify(curve)));
+  const { points, weights, radii } = result.curve;
+  const { rms, max, hausdorff } = result.error;
+  const { proved, added_radius } = result.enclosure;
+  return { curve: { points, weights, radii }, error: { rms, max, hausdorff }, enclosure: { proved, added_radius } };
+}

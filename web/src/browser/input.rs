@@ -1,0 +1,149 @@
+//! Turns the canvas's DOM events into actions, with at most one move for each pointer in a frame.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use diskbez::Point;
+use gloo_events::{EventListener, EventListenerOptions};
+use gloo_render::{AnimationFrame, request_animation_frame};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
+
+use crate::state::{Contact, PointerAction, Shortcut, ViewAction};
+use crate::store::Store;
+
+/// Sends the canvas's input to the store for as long as the listeners are kept.
+pub(crate) fn listen_to_canvas(canvas: HtmlElement, store: Store) -> Vec<EventListener> {
+    let input = Rc::new(Input {
+        canvas,
+        store,
+        moves: RefCell::default(),
+        frame: RefCell::default(),
+    });
+    vec![
+        input.on("pointerdown", Input::press),
+        input.on("pointermove", Input::queue_move),
+        input.on("pointerup", Input::lift),
+        input.on("pointercancel", Input::lift),
+        input.on("lostpointercapture", Input::lift),
+        input.on("pointerleave", |input, _: &PointerEvent| {
+            input.send(PointerAction::Leave)
+        }),
+        input.on("dblclick", |input, event: &MouseEvent| {
+            input.send(PointerAction::DoubleClick(Contact {
+                id: 0,
+                at: input.place(event),
+                coarse: false,
+            }));
+        }),
+        input.on("wheel", Input::wheel),
+        input.on("keydown", Input::key),
+    ]
+}
+
+struct Input {
+    canvas: HtmlElement,
+    store: Store,
+    /// The latest place of each pointer that has moved since the last frame.
+    moves: RefCell<Vec<Contact>>,
+    frame: RefCell<Option<AnimationFrame>>,
+}
+
+impl Input {
+    fn on<E: JsCast + 'static>(
+        self: &Rc<Self>,
+        name: &'static str,
+        handle: fn(&Rc<Self>, &E),
+    ) -> EventListener {
+        let input = self.clone();
+        let options = EventListenerOptions::enable_prevent_default();
+        EventListener::new_with_options(&self.canvas, name, options, move |event| {
+            handle(&input, event.unchecked_ref())
+        })
+    }
+
+    fn place(&self, event: &MouseEvent) -> Point {
+        let rect = self.canvas.get_bounding_client_rect();
+        Point::new(
+            f64::from(event.client_x()) - rect.left(),
+            f64::from(event.client_y()) - rect.top(),
+        )
+    }
+
+    fn contact(&self, event: &PointerEvent) -> Contact {
+        Contact {
+            id: event.pointer_id(),
+            at: self.place(event),
+            coarse: event.pointer_type() == "touch",
+        }
+    }
+
+    fn press(self: &Rc<Self>, event: &PointerEvent) {
+        let action = match event.button() {
+            0 => PointerAction::Down,
+            1 => PointerAction::Grab,
+            _ => return,
+        };
+        // Capture keeps a fast drag on its handle. It fails only if the pointer is already gone.
+        let _ = self.canvas.set_pointer_capture(event.pointer_id());
+        self.send(action(self.contact(event)));
+    }
+
+    fn lift(self: &Rc<Self>, event: &PointerEvent) {
+        self.send(PointerAction::Up(self.contact(event)));
+    }
+
+    fn queue_move(self: &Rc<Self>, event: &PointerEvent) {
+        let contact = self.contact(event);
+        let mut moves = self.moves.borrow_mut();
+        if moves.is_empty() {
+            let input = Rc::downgrade(self);
+            self.frame.replace(Some(request_animation_frame(move |_| {
+                if let Some(input) = input.upgrade() {
+                    input.flush_moves();
+                }
+            })));
+        }
+        moves.retain(|earlier| earlier.id != contact.id);
+        moves.push(contact);
+    }
+
+    fn flush_moves(&self) {
+        for contact in self.moves.take() {
+            self.store.send(PointerAction::Move(contact));
+        }
+    }
+
+    /// Sends the waiting moves first, to keep the order of events.
+    fn send(&self, action: PointerAction) {
+        self.flush_moves();
+        self.store.send(action);
+    }
+
+    fn wheel(self: &Rc<Self>, event: &WheelEvent) {
+        event.prevent_default();
+        let pixels = event.delta_y()
+            * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL {
+                1.0
+            } else {
+                32.0
+            };
+        // A pinch on a trackpad arrives as small turns of the wheel with Control held.
+        let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
+        let at = self.place(event);
+        self.store.send(ViewAction::Carry {
+            from: at,
+            to: at,
+            factor: (-pixels * rate).clamp(-0.5, 0.5).exp(),
+        });
+    }
+
+    fn key(self: &Rc<Self>, event: &KeyboardEvent) {
+        let plain = !(event.ctrl_key() || event.meta_key() || event.alt_key());
+        if let Some(shortcut) = Shortcut::for_key(&event.key()).filter(|_| plain) {
+            event.prevent_default();
+            self.flush_moves();
+            self.store.send(shortcut);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! The platform, wrapped: the only code beside the components that touches the DOM.
+
+mod address;
+mod clipboard;
+mod input;
+mod media;
+mod painter;
+mod surface;
+
+pub(crate) use address::{AddressBar, current_fragment, link_to};
+pub(crate) use clipboard::copy_text;
+pub(crate) use input::listen_to_canvas;
+pub(crate) use media::{preferred_palette, watch_palette};
+pub(crate) use painter::Painter;
+pub(crate) use surface::use_surface;

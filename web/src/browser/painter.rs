@@ -1,0 +1,184 @@
+//! Draws scenes on a canvas.
+
+use std::f64::consts::TAU;
+
+use diskbez::Point;
+use diskbez_io::scene::{Anchor, Fill, Ink, Item, Mark, Palette, Scene, Shape, Stroke};
+use js_sys::Array;
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use yew::NodeRef;
+
+use super::surface::Surface;
+use crate::pictures::visible_runs;
+use crate::state::Camera;
+
+/// One frame of a canvas.
+pub(crate) struct Painter {
+    context: CanvasRenderingContext2d,
+    size: Point,
+    palette: Palette,
+}
+
+impl Painter {
+    /// Gives the canvas one pixel for each of the screen's, and clears it.
+    pub(crate) fn begin(node: &NodeRef, surface: Surface, palette: Palette) -> Option<Self> {
+        let canvas = node.cast::<HtmlCanvasElement>()?;
+        let size = surface.size;
+        let [width, height] =
+            [size.x, size.y].map(|length| (length * surface.density).round() as u32);
+        if (canvas.width(), canvas.height()) != (width, height) {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        context
+            .set_transform(
+                f64::from(width) / size.x,
+                0.0,
+                0.0,
+                f64::from(height) / size.y,
+                0.0,
+                0.0,
+            )
+            .ok()?;
+        context.set_line_cap("round");
+        context.set_line_join("round");
+        context.set_text_baseline("middle");
+        context.set_font(&format!("{}px system-ui, sans-serif", Shape::FONT_SIZE));
+        let painter = Self {
+            context,
+            size,
+            palette,
+        };
+        painter.use_fill(
+            Fill {
+                ink: Ink::Background,
+                opacity: 1.0,
+            },
+            1.0,
+        );
+        painter.context.fill_rect(0.0, 0.0, size.x, size.y);
+        Some(painter)
+    }
+
+    /// Draws a scene that lies in the curve's plane.
+    pub(crate) fn draw(&self, scene: &Scene, camera: Camera) {
+        // Projected here in f64: the canvas's own transform has only f32.
+        self.draw_layers(scene, &|point| camera.to_screen(point), camera.scale);
+    }
+
+    /// Draws a scene whose positions are canvas pixels.
+    pub(crate) fn draw_pixels(&self, scene: &Scene) {
+        self.draw_layers(scene, &|point| point, 1.0);
+    }
+
+    fn draw_layers(&self, scene: &Scene, project: &dyn Fn(Point) -> Point, scale: f64) {
+        for layer in &scene.layers {
+            for item in &layer.items {
+                self.draw_item(item, layer.opacity, project, scale);
+            }
+        }
+    }
+
+    fn draw_item(&self, item: &Item, opacity: f64, project: &dyn Fn(Point) -> Point, scale: f64) {
+        let context = &self.context;
+        let projected = |points: &[Point]| {
+            points
+                .iter()
+                .map(|&point| project(point))
+                .collect::<Vec<_>>()
+        };
+        context.begin_path();
+        match &item.shape {
+            Shape::Polyline(points) => {
+                visible_runs(&projected(points), self.size)
+                    .iter()
+                    .for_each(|run| self.trace(run));
+            }
+            Shape::Polygon(points) => {
+                self.trace(&projected(points));
+                context.close_path();
+            }
+            Shape::Circle(disk) => self.trace_circle(project(disk.centre), disk.radius * scale),
+            Shape::Marker { at, mark, size } => self.trace_marker(project(*at), *mark, *size),
+            Shape::Label {
+                at,
+                offset,
+                anchor,
+                text,
+            } => {
+                return self.write(text, project(*at) + *offset, *anchor, item, opacity);
+            }
+        }
+        if let Some(fill) = item
+            .style
+            .fill
+            .filter(|_| !matches!(item.shape, Shape::Polyline(_)))
+        {
+            self.use_fill(fill, opacity);
+            context.fill();
+        }
+        if let Some(stroke) = item.style.stroke {
+            self.use_stroke(stroke, opacity);
+            context.stroke();
+        }
+    }
+
+    fn trace(&self, points: &[Point]) {
+        if let Some((first, rest)) = points.split_first() {
+            self.context.move_to(first.x, first.y);
+            rest.iter()
+                .for_each(|point| self.context.line_to(point.x, point.y));
+        }
+    }
+
+    fn trace_circle(&self, centre: Point, radius: f64) {
+        // Only a negative radius is refused, and there is nothing to draw for one.
+        let _ = self.context.arc(centre.x, centre.y, radius, 0.0, TAU);
+    }
+
+    fn trace_marker(&self, at: Point, mark: Mark, size: f64) {
+        let corners = match mark {
+            Mark::Dot => return self.trace_circle(at, size),
+            Mark::Square => [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]],
+            Mark::Diamond => [[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]],
+        };
+        self.trace(&corners.map(|corner| at + Point::from(corner) * size));
+        self.context.close_path();
+    }
+
+    /// The text calls fail only for a maximum width, which is not given.
+    fn write(&self, text: &str, at: Point, anchor: Anchor, item: &Item, opacity: f64) {
+        self.context.set_text_align(match anchor {
+            Anchor::Start => "left",
+            Anchor::Middle => "center",
+            Anchor::End => "right",
+        });
+        if let Some(halo) = item.style.stroke {
+            self.use_stroke(halo, opacity);
+            let _ = self.context.stroke_text(text, at.x, at.y);
+        }
+        if let Some(fill) = item.style.fill {
+            self.use_fill(fill, opacity);
+            let _ = self.context.fill_text(text, at.x, at.y);
+        }
+    }
+
+    fn use_fill(&self, fill: Fill, opacity: f64) {
+        self.context
+            .set_fill_style_str(self.palette.colour(fill.ink));
+        self.context.set_global_alpha(fill.opacity * opacity);
+    }
+
+    fn use_stroke(&self, stroke: Stroke, opacity: f64) {
+        self.context
+            .set_stroke_style_str(self.palette.colour(stroke.ink));
+        self.context.set_global_alpha(stroke.opacity * opacity);
+        self.context.set_line_width(stroke.width);
+        let pattern = stroke.pattern().map_or_else(Array::new, |[dash, gap]| {
+            Array::of2(&dash.into(), &gap.into())
+        });
+        let _ = self.context.set_line_dash(&pattern);
+    }
+}

@@ -1,0 +1,63 @@
+//! The canvas that shows the curves and takes the pointer.
+
+use diskbez::Point;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::context::use_page;
+use crate::browser::{Painter, listen_to_canvas, use_surface};
+use crate::pictures::{self, FigureKey};
+use crate::state::{Part, State, ViewAction};
+
+#[component]
+pub(crate) fn Canvas() -> Html {
+    let page = use_page();
+    let node = use_node_ref();
+    let surface = use_surface(&node);
+    let camera = page.view.camera;
+    let figure = use_memo(FigureKey::of(&page), FigureKey::scene);
+
+    let store = page.store.clone();
+    use_effect_with(node.clone(), move |node| {
+        let listeners = node
+            .cast::<HtmlElement>()
+            .map(|canvas| listen_to_canvas(canvas, store));
+        move || drop(listeners)
+    });
+    use_effect_with(
+        (node.clone(), page.clone(), surface),
+        move |(node, page, surface)| {
+            let Some(surface) = *surface else { return };
+            if camera.size != surface.size {
+                page.store.send(ViewAction::Resize(surface.size));
+            } else if let Some(painter) = Painter::begin(node, surface, page.palette) {
+                painter.draw_pixels(&pictures::underlay(page));
+                painter.draw(&figure, camera);
+                painter.draw_pixels(&pictures::overlay(page));
+            }
+        },
+    );
+
+    // The data attributes tell scripts, such as the browser tests, where things are drawn.
+    let knobs = page.selection.disk().map(|disk| page.knobs(disk));
+    let pair = |point: Point| format!("{:?}", [point.x, point.y]);
+    let laid_out = surface.is_some_and(|surface| surface.size == camera.size);
+    html! {
+        <canvas ref={node} class="canvas" tabindex="0" role="img" data-testid="canvas"
+            aria-label={format!("A disk curve of degree {} and its reduction", page.curve().degree())}
+            data-cursor={cursor(&page)}
+            data-camera={laid_out.then(|| format!("{:?}", [camera.centre.x, camera.centre.y, camera.scale]))}
+            data-radius-knob={knobs.map(|knobs| pair(knobs.radius))}
+            data-weight-knob={knobs.map(|knobs| pair(knobs.weight))} />
+    }
+}
+
+fn cursor(state: &State) -> &'static str {
+    match state.pointer.active().map(|handle| handle.part) {
+        Some(Part::Centre) => "move",
+        Some(Part::Rim | Part::RadiusKnob) => "radius",
+        Some(Part::WeightKnob) => "weight",
+        None if state.pointer.is_pressed() => "pan",
+        None => "idle",
+    }
+}

@@ -1,0 +1,20 @@
+//! Line icons, each one SVG path on a 20 by 20 grid.
+
+use yew::prelude::*;
+
+pub(crate) const ALERT: &str = "M10 2.5l8 14.5H2zM10 8v4M10 14.5v.01";
+pub(crate) const CHECK: &str = "M10 2a8 8 0 100 16 8 8 0 000-16zM6.5 10.3l2.4 2.4 4.6-5";
+pub(crate) const CHEVRON: &str = "M5 12.5l5-5 5 5";
+pub(crate) const CLOCK: &str = "M10 2a8 8 0 100 16 8 8 0 000-16zM10 6v4l2.5 2";
+pub(crate) const CLOSE: &str = "M5 5l10 10M15 5L5 15";
+pub(crate) const DISK_ADD: &str = "M10 2.5a7.5 7.5 0 100 15 7.5 7.5 0 000-15zM10 7v6M7 10h6";
+pub(crate) const DISK_REMOVE: &str = "M10 2.5a7.5 7.5 0 100 15 7.5 7.5 0 000-15zM7 10h6";
+pub(crate) const FIT: &str = "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4";
+pub(crate) const LINK: &str = "M8 12l4-4M9 5.5l1.2-1.2a3.9 3.9 0 015.5 5.5L14.5 11M11 14.5l-1.2 1.2a3.9 3.9 0 01-5.5-5.5L5.5 9";
+pub(crate) const MINUS: &str = "M4.5 10h11";
+pub(crate) const PLUS: &str = "M10 4.5v11M4.5 10h11";
+
+/// A decoration: whatever holds it must have a name of its own.
+pub(crate) fn icon(path: &'static str) -> Html {
+    html! { <svg class="icon" viewBox="0 0 20 20" aria-hidden="true"><path d={path} /></svg> }
+}

@@ -1,0 +1,20 @@
+//! Components show the state and send actions. Each has a style sheet of its name in `styles/`.
+
+mod app;
+mod canvas;
+mod context;
+mod controls;
+mod copy_link;
+mod examples;
+mod header;
+mod icon;
+mod inspector;
+mod legend;
+mod notice;
+mod plot;
+mod results;
+mod settings;
+mod shell;
+mod stage;
+
+pub(crate) use app::App;

@@ -1,0 +1,85 @@
+//! Numbers for people: short figures and round steps.
+
+/// `value` to `digits` significant digits, with an exponent only where that is shorter.
+pub(crate) fn figure(value: f64, digits: usize) -> String {
+    let scientific = format!("{value:.*e}", digits - 1);
+    // Taken after rounding, so that 9.9996 counts as 10.
+    let exponent = scientific
+        .split_once('e')
+        .and_then(|(_, exponent)| exponent.parse::<i32>().ok());
+    match exponent {
+        _ if value == 0.0 => "0".into(),
+        Some(exponent @ -4..=5) => {
+            format!("{value:.*}", (digits as i32 - 1 - exponent).max(0) as usize)
+        }
+        _ => scientific,
+    }
+}
+
+/// The fewest digits that read back as `value`.
+pub(crate) fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-5..1e15).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// Rounds to the last decimal place that is no coarser than `precision`, so that it prints short.
+pub(crate) fn round_to(value: f64, precision: f64) -> f64 {
+    let place = precision.log10().floor();
+    // Going through the decimal text gives the nearest `f64` at any magnitude. Adding 0 clears −0.
+    let count = (value / 10f64.powf(place)).round() + 0.0;
+    format!("{count}e{place}")
+        .parse()
+        .ok()
+        .filter(|rounded: &f64| rounded.is_finite())
+        .unwrap_or(value)
+}
+
+/// The round numbers from `low` to `high`: multiples of 1, 2 or 5 times a power of ten, at least `gap` apart.
+pub(crate) fn ticks(low: f64, high: f64, gap: f64) -> Vec<f64> {
+    const MOST: u8 = 200;
+    let power = 10f64.powf(gap.log10().floor());
+    let step = [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|k| k * power)
+        .find(|&step| step >= gap)
+        .unwrap_or(10.0 * power);
+    let first = (low / step).ceil();
+    let mut ticks: Vec<f64> = (0..MOST)
+        .map(|i| round_to((first + f64::from(i)) * step, step / 2.0))
+        .take_while(|&tick| tick <= high)
+        .collect();
+    ticks.dedup();
+    ticks
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn figures_keep_their_significant_digits() {
+        let shown = [0.0, 0.00733312, 9.99996, 1234.56, 1.5e-9, 2e12].map(|value| figure(value, 4));
+        assert_eq!(
+            shown,
+            ["0", "0.007333", "10.00", "1235", "1.500e-9", "2.000e12"]
+        );
+    }
+
+    #[test]
+    fn rounded_values_print_short() {
+        assert_eq!(exact(round_to(0.1 + 0.2, 0.03)), "0.3");
+        assert_eq!(exact(round_to(-0.0001, 0.03)), "0");
+        assert_eq!(exact(round_to(1.23456e-30, 1e-32 * 1.5)), "1.23e-30");
+        assert_eq!(round_to(7.25, 0.0), 7.25);
+    }
+
+    #[test]
+    fn ticks_are_round_and_always_end() {
+        assert_eq!(ticks(-0.25, 0.65, 0.15), [-0.2, 0.0, 0.2, 0.4, 0.6]);
+        assert!(ticks(0.0, 1.0, f64::NAN).is_empty());
+        assert!(ticks(1e300, 1e300, 1e-300).len() <= 1);
+    }
+}

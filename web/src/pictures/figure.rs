@@ -1,0 +1,52 @@
+//! The curves themselves: the costly part of the picture, rebuilt only when its key changes.
+
+use diskbez_io::Document;
+use diskbez_io::scene::{self, Scene};
+
+use super::{STALE, Same};
+use crate::solver::Solution;
+use crate::state::State;
+
+/// All that the figure depends on.
+#[derive(PartialEq)]
+pub(crate) struct FigureKey {
+    document: Same<Document>,
+    solution: Option<Same<Solution>>,
+    solved: bool,
+    tolerance: f64,
+}
+
+impl FigureKey {
+    pub(crate) fn of(state: &State) -> Self {
+        // A power of two, so that zooming seldom rebuilds; with a floor, so that a deep zoom stays quick.
+        let tolerance =
+            (0.25 * state.view.camera.pixel()).max(2e-7 * state.curve().bounds().diagonal());
+        Self {
+            document: Same(state.document().clone()),
+            solution: state.solution.clone().map(Same),
+            solved: state.is_solved(),
+            tolerance: tolerance.log2().floor().exp2(),
+        }
+    }
+
+    /// The figure, in the curve's plane.
+    pub(crate) fn scene(&self) -> Scene {
+        let answer = self
+            .solution
+            .as_ref()
+            .and_then(|solution| solution.0.outcome.as_ref().ok());
+        let reduction = answer.map(|answer| &answer.reduction);
+        let mut scene = scene::figure(&self.document.0.curve, reduction, self.tolerance);
+        if !self.solved {
+            scene.layers.retain(|layer| layer.name != "reduced-leaks");
+            for layer in scene
+                .layers
+                .iter_mut()
+                .filter(|layer| layer.name.starts_with("reduced"))
+            {
+                layer.opacity = STALE;
+            }
+        }
+        scene
+    }
+}

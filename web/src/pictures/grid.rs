@@ -1,0 +1,60 @@
+//! Graph paper, numbered along the left and bottom edges.
+
+use diskbez::Point;
+use diskbez_io::scene::{Anchor, Ink, Item, Layer, Shape, Stroke, Style};
+
+use crate::numbers::{exact, ticks};
+use crate::state::Camera;
+
+/// The least distance between lines, in pixels.
+const GAP: f64 = 64.0;
+
+pub(super) fn grid(camera: Camera) -> Layer {
+    let size = camera.size;
+    let (low, high) = (
+        camera.to_plane(Point::new(0.0, size.y)),
+        camera.to_plane(Point::new(size.x, 0.0)),
+    );
+    let gap = GAP * camera.pixel();
+    let line = |value: f64, from: [f64; 2], to: [f64; 2]| {
+        let stroke = if value == 0.0 {
+            Stroke::new(Ink::Muted, 1.0).faded(0.3)
+        } else {
+            Stroke::new(Ink::Grid, 1.0)
+        };
+        Shape::Polyline(vec![from.into(), to.into()]).styled(Style::stroked(stroke))
+    };
+    let (mut lines, mut labels) = (Vec::new(), Vec::new());
+    let mut free_from = 30.0;
+    for value in ticks(low.x, high.x, gap) {
+        let x = camera.to_screen(Point::new(value, low.y)).x.round() + 0.5;
+        lines.push(line(value, [x, 0.0], [x, size.y]));
+        let text = exact(value);
+        let half_width = 4.0 * text.len() as f64;
+        if x - half_width > free_from && x + half_width < size.x {
+            free_from = x + half_width;
+            labels.push(Item::label(
+                Point::new(x, size.y),
+                [0.0, -10.0],
+                Anchor::Middle,
+                text,
+                Ink::Muted,
+            ));
+        }
+    }
+    for value in ticks(low.y, high.y, gap) {
+        let y = camera.to_screen(Point::new(low.x, value)).y.round() + 0.5;
+        lines.push(line(value, [0.0, y], [size.x, y]));
+        if (10.0..size.y - 24.0).contains(&y) {
+            labels.push(Item::label(
+                Point::new(0.0, y),
+                [6.0, 0.0],
+                Anchor::Start,
+                exact(value),
+                Ink::Muted,
+            ));
+        }
+    }
+    lines.append(&mut labels);
+    Layer::new("grid", lines)
+}

@@ -1,0 +1,41 @@
+//! Scenes made from the state. Nothing here touches the DOM.
+
+mod clip;
+mod figure;
+mod grid;
+mod handles;
+mod plot;
+
+use diskbez_io::scene::Scene;
+
+pub(crate) use clip::visible_runs;
+pub(crate) use figure::FigureKey;
+pub(crate) use plot::plot;
+
+use crate::state::State;
+
+/// What lies under the figure, in canvas pixels.
+pub(crate) fn underlay(state: &State) -> Scene {
+    Scene {
+        layers: vec![grid::grid(state.view.camera)],
+    }
+}
+
+/// What lies over the figure, in canvas pixels.
+pub(crate) fn overlay(state: &State) -> Scene {
+    Scene {
+        layers: vec![handles::handles(state)],
+    }
+}
+
+/// The opacity of whatever belongs to an earlier document.
+const STALE: f64 = 0.45;
+
+/// Compares shared values by identity, so that a picture can tell cheaply whether to redraw.
+pub(crate) struct Same<T>(pub(crate) std::rc::Rc<T>);
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        std::rc::Rc::ptr_eq(&self.0, &other.0)
+    }
+}

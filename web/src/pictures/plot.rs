@@ -1,0 +1,141 @@
+//! The plot over t of the distance between the centres, against the spare radius that must cover it.
+
+use diskbez::{Gap, Point};
+use diskbez_io::scene::{Anchor, Dash, Ink, Item, Layer, Scene, Shape, Stroke, Style};
+
+use super::STALE;
+use crate::numbers::{exact, ticks};
+use crate::solver::Answer;
+
+/// The plot in pixels, on a canvas of `size`. It is faded unless it is `current`.
+pub(crate) fn plot(answer: &Answer, current: bool, size: Point) -> Scene {
+    let axes = Axes::new(&answer.profile, size);
+    let mut layers = vec![
+        axes.layer(),
+        leaks(answer, &axes),
+        graphs(&answer.profile, &axes),
+    ];
+    if !current {
+        layers.iter_mut().for_each(|layer| layer.opacity = STALE);
+    }
+    Scene { layers }
+}
+
+struct Axes {
+    low: f64,
+    high: f64,
+    /// The pixels of (0, `low`) and of (1, `high`).
+    origin: Point,
+    corner: Point,
+}
+
+impl Axes {
+    fn new(profile: &[Gap], size: Point) -> Self {
+        let values = profile
+            .iter()
+            .flat_map(|gap| [gap.distance, gap.spare])
+            .filter(|value| value.is_finite());
+        let (low, high) = values.fold((0.0_f64, 0.0_f64), |(low, high), value| {
+            (low.min(value), high.max(value))
+        });
+        Self {
+            low,
+            high: if high > low {
+                high + 0.08 * (high - low)
+            } else {
+                1.0
+            },
+            origin: Point::new(58.0, size.y - 24.0),
+            corner: Point::new(size.x - 20.0, 8.0),
+        }
+    }
+
+    fn pixel(&self, t: f64, value: f64) -> Point {
+        let span = self.corner - self.origin;
+        self.origin
+            + Point::new(
+                span.x * t,
+                span.y * ((value - self.low) / (self.high - self.low)),
+            )
+    }
+
+    fn layer(&self) -> Layer {
+        let line =
+            |from, to, stroke| Shape::Polyline(vec![from, to]).styled(Style::stroked(stroke));
+        let (faint, firm) = (
+            Stroke::new(Ink::Grid, 1.0),
+            Stroke::new(Ink::Muted, 1.0).faded(0.5),
+        );
+        let mut items = Vec::new();
+        for t in [0.0, 0.25, 0.5, 0.75, 1.0] {
+            let foot = self.pixel(t, self.low);
+            let text = if t == 0.0 { "t = 0".into() } else { exact(t) };
+            items.push(line(foot, self.pixel(t, self.high), faint));
+            items.push(Item::label(
+                foot,
+                [0.0, 13.0],
+                Anchor::Middle,
+                text,
+                Ink::Muted,
+            ));
+        }
+        let gap =
+            (self.high - self.low) * (20.0 / (self.origin.y - self.corner.y)).clamp(0.0, 0.35);
+        for value in ticks(self.low, self.high, gap) {
+            let left = self.pixel(0.0, value);
+            items.push(line(
+                left,
+                self.pixel(1.0, value),
+                if value == 0.0 { firm } else { faint },
+            ));
+            items.push(Item::label(
+                left,
+                [-8.0, 0.0],
+                Anchor::End,
+                exact(value),
+                Ink::Muted,
+            ));
+        }
+        Layer::new("axes", items)
+    }
+}
+
+fn graphs(profile: &[Gap], axes: &Axes) -> Layer {
+    let graph = |value: fn(&Gap) -> f64| -> Vec<Point> {
+        profile
+            .iter()
+            .map(|gap| axes.pixel(gap.t, value(gap)))
+            .collect()
+    };
+    let spare = graph(|gap| gap.spare);
+    let under_spare = [&spare[..], &[axes.pixel(1.0, 0.0), axes.pixel(0.0, 0.0)]].concat();
+    Layer::new(
+        "graphs",
+        vec![
+            Shape::Polygon(under_spare).styled(Style::filled(Ink::Reduced, 0.12)),
+            Shape::Polyline(graph(|gap| gap.distance))
+                .styled(Style::stroked(Stroke::new(Ink::Text, 1.75))),
+            Shape::Polyline(spare).styled(Style::stroked(
+                Stroke::new(Ink::Reduced, 2.0).dashed(Dash::Dashed),
+            )),
+        ],
+    )
+}
+
+fn leaks(answer: &Answer, axes: &Axes) -> Layer {
+    let items = answer.reduction.enclosure.leaks.iter().flat_map(|leak| {
+        let corners = [
+            (leak.start, axes.low),
+            (leak.end, axes.low),
+            (leak.end, axes.high),
+            (leak.start, axes.high),
+        ]
+        .map(|(t, value)| axes.pixel(t, value));
+        [
+            Shape::Polygon(corners.to_vec()).styled(Style::filled(Ink::Leak, 0.18)),
+            Shape::Polyline(corners[..2].to_vec())
+                .styled(Style::stroked(Stroke::new(Ink::Leak, 4.0))),
+        ]
+    });
+    Layer::new("leaks", items.collect())
+}

@@ -1,0 +1,157 @@
+//! Changes to a document, each a pure function from one valid document to the next.
+
+use diskbez::{Curve, Disk, Envelope, Method, Options, Point};
+use diskbez_io::Document;
+
+/// A change to the document. An index counts control disks from 0.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Edit {
+    Centre(usize, Point),
+    Radius(usize, f64),
+    Weight(usize, f64),
+    Insert {
+        index: usize,
+        disk: Disk,
+        weight: f64,
+    },
+    /// Also lowers the target degree and the continuity, if the shorter curve needs that.
+    Remove(usize),
+    Set(Setting),
+}
+
+/// A new value for one of the options.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Setting {
+    Degree(usize),
+    StartContinuity(i32),
+    EndContinuity(i32),
+    Method(Method),
+    Envelope(Envelope),
+    Polynomial(bool),
+}
+
+/// A quadratic is the lowest degree that can be lowered.
+const FEWEST_DISKS: usize = 3;
+
+impl Edit {
+    /// The edited document, or a message that names the field at fault and the remedy.
+    pub(crate) fn applied_to(self, document: &Document) -> Result<Document, String> {
+        let mut points = document.curve.points().to_vec();
+        let mut weights = document.curve.weights().to_vec();
+        let mut radii = document.curve.radii().to_vec();
+        let mut options = document.options;
+        match self {
+            Self::Centre(index, _)
+            | Self::Radius(index, _)
+            | Self::Weight(index, _)
+            | Self::Remove(index)
+                if index >= points.len() =>
+            {
+                return Err(format!(
+                    "there is no disk {index}; choose one from 0 to {}",
+                    points.len() - 1
+                ));
+            }
+            Self::Remove(_) if points.len() <= FEWEST_DISKS => {
+                return Err(format!(
+                    "a curve needs {FEWEST_DISKS} disks to be reduced; add one before removing this"
+                ));
+            }
+            Self::Centre(index, centre) => points[index] = centre,
+            Self::Radius(index, radius) => radii[index] = radius,
+            Self::Weight(index, weight) => weights[index] = weight,
+            Self::Insert {
+                index,
+                disk,
+                weight,
+            } => {
+                let index = index.min(points.len());
+                points.insert(index, disk.centre);
+                radii.insert(index, disk.radius);
+                weights.insert(index, weight);
+            }
+            Self::Remove(index) => {
+                points.remove(index);
+                radii.remove(index);
+                weights.remove(index);
+                lower_to(&mut options, points.len() - 2);
+            }
+            Self::Set(setting) => setting.store_in(&mut options),
+        }
+        let mut edited = document.clone();
+        edited.curve = Curve::new(points, weights, radii).map_err(|error| error.to_string())?;
+        options
+            .validate(&edited.curve)
+            .map_err(|error| error.to_string())?;
+        edited.options = options;
+        Ok(edited)
+    }
+}
+
+impl Setting {
+    fn store_in(self, options: &mut Options) {
+        match self {
+            Self::Degree(degree) => options.degree = degree,
+            Self::StartContinuity(order) => options.continuity.start = order,
+            Self::EndContinuity(order) => options.continuity.end = order,
+            Self::Method(method) => options.method = method,
+            Self::Envelope(envelope) => options.envelope = envelope,
+            Self::Polynomial(polynomial) => options.polynomial = polynomial,
+        }
+    }
+}
+
+/// Caps the degree, then relaxes the stricter end until the continuity can be met.
+fn lower_to(options: &mut Options, degree: usize) {
+    options.degree = options.degree.min(degree);
+    let ends = &mut options.continuity;
+    while ends.lowest_degree() > options.degree {
+        *(if ends.start > ends.end {
+            &mut ends.start
+        } else {
+            &mut ends.end
+        }) -= 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::state::State;
+
+    fn example() -> Document {
+        Document::clone(State::default().document())
+    }
+
+    #[test]
+    fn removing_disks_lowers_the_options_until_three_are_left() {
+        let mut document = example();
+        while document.curve.degree() > 2 {
+            document = Edit::Remove(1).applied_to(&document).unwrap();
+        }
+        assert_eq!(document.options.degree, 1);
+        assert!(
+            Edit::Remove(1)
+                .applied_to(&document)
+                .unwrap_err()
+                .contains("add one")
+        );
+    }
+
+    #[test]
+    fn options_that_cannot_be_met_are_refused() {
+        let refusal = |setting| Edit::Set(setting).applied_to(&example()).unwrap_err();
+        assert!(refusal(Setting::Degree(40)).contains("degree"));
+        assert!(refusal(Setting::StartContinuity(9)).contains("continuity"));
+    }
+
+    #[test]
+    fn a_missing_disk_is_an_error_and_not_a_panic() {
+        assert!(
+            Edit::Radius(9, 1.0)
+                .applied_to(&example())
+                .unwrap_err()
+                .contains("no disk 9")
+        );
+    }
+}

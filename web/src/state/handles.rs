@@ -1,0 +1,146 @@
+//! Where the handles are on the canvas, and which one a pointer takes.
+
+use diskbez::Point;
+
+use super::{Contact, State};
+
+/// The weight's knob travels this many pixels for each doubling.
+pub(super) const PIXELS_PER_DOUBLING: f64 = 22.0;
+/// The shortest and longest stem of the weight's knob. The shortest is one touch target.
+const STEM: (f64, f64) = (44.0, 150.0);
+/// The radius's knob stands this far outside the rim, so that a disk of any size can be resized.
+const RIM_TO_KNOB: f64 = 44.0;
+/// A disk wider than this is too much of the canvas to be a handle; dragging inside it pans.
+const WIDEST_BODY: f64 = 120.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Handle {
+    pub(crate) disk: usize,
+    pub(crate) part: Part,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Centre,
+    Rim,
+    RadiusKnob,
+    WeightKnob,
+}
+
+/// A disk and its two knobs, in pixels.
+#[derive(Clone, Copy)]
+pub(crate) struct Knobs {
+    pub(crate) centre: Point,
+    pub(crate) rim: f64,
+    pub(crate) radius: Point,
+    pub(crate) weight: Point,
+}
+
+impl State {
+    /// The knobs stand to the right of and above the disk, unless that is off the canvas.
+    pub(crate) fn knobs(&self, disk: usize) -> Knobs {
+        let (curve, camera) = (self.curve(), self.view.camera);
+        let centre = camera.to_screen(curve.points()[disk]);
+        let rim = curve.radii()[disk] * camera.scale;
+        let stem =
+            (66.0 + PIXELS_PER_DOUBLING * curve.weights()[disk].log2()).clamp(STEM.0, STEM.1);
+        // The sides depend on the centre alone, so a knob never jumps while it is dragged.
+        let right = if centre.x < camera.size.x - 170.0 {
+            1.0
+        } else {
+            -1.0
+        };
+        let down = if centre.y < (STEM.1 + 30.0).min(camera.size.y / 2.0) {
+            1.0
+        } else {
+            -1.0
+        };
+        Knobs {
+            centre,
+            rim,
+            radius: centre + Point::new(right * (rim + RIM_TO_KNOB), 0.0),
+            weight: centre + Point::new(0.0, down * stem),
+        }
+    }
+
+    /// The nearest centre or knob within reach, else the nearest rim, else the disk under the pointer.
+    pub(super) fn handle_at(&self, contact: Contact) -> Option<Handle> {
+        let (point_reach, rim_reach) = if contact.coarse {
+            (22.0, 14.0)
+        } else {
+            (10.0, 6.0)
+        };
+        let mut candidates = Vec::new();
+        for disk in 0..self.curve().points().len() {
+            let knobs = self.knobs(disk);
+            let selected = self.selection.disk() == Some(disk);
+            let mut offer = |rank: u8, part, distance: f64, reach: f64| {
+                if distance <= reach {
+                    candidates.push(((rank, distance, !selected), Handle { disk, part }));
+                }
+            };
+            let from_centre = contact.at.distance(knobs.centre);
+            offer(0, Part::Centre, from_centre, point_reach);
+            if selected {
+                offer(
+                    0,
+                    Part::RadiusKnob,
+                    contact.at.distance(knobs.radius),
+                    point_reach + 2.0,
+                );
+                offer(
+                    0,
+                    Part::WeightKnob,
+                    contact.at.distance(knobs.weight),
+                    point_reach + 2.0,
+                );
+            }
+            offer(1, Part::Rim, (from_centre - knobs.rim).abs(), rim_reach);
+            if knobs.rim <= WIDEST_BODY {
+                offer(2, Part::Centre, from_centre, knobs.rim);
+            }
+        }
+        let order = |a: &(u8, f64, bool), b: &(u8, f64, bool)| {
+            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then(a.2.cmp(&b.2))
+        };
+        candidates
+            .into_iter()
+            .min_by(|a, b| order(&a.0, &b.0))
+            .map(|(_, handle)| handle)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::state::{Action, Edit};
+
+    fn part_at(state: &State, at: Point, coarse: bool) -> Option<Part> {
+        state
+            .handle_at(Contact { id: 1, at, coarse })
+            .map(|handle| handle.part)
+    }
+
+    #[test]
+    fn each_part_of_a_disk_of_radius_zero_can_be_taken_by_a_finger() {
+        let mut state = State::default();
+        state.fit_view();
+        let disk = state.selection.disk().unwrap();
+        Edit::Radius(disk, 0.0).apply(&mut state);
+        let knobs = state.knobs(disk);
+        let off = Point::new(-14.0, 14.0);
+        assert_eq!(
+            part_at(&state, knobs.centre + off, true),
+            Some(Part::Centre)
+        );
+        assert_eq!(
+            part_at(&state, knobs.radius + off, true),
+            Some(Part::RadiusKnob)
+        );
+        assert_eq!(
+            part_at(&state, knobs.weight + off, true),
+            Some(Part::WeightKnob)
+        );
+        assert_eq!(part_at(&state, knobs.centre + off, false), None);
+    }
+}

@@ -1,0 +1,193 @@
+//! Turns presses and moves of a mouse, a pen or fingers into drags, pans and pinches.
+
+use diskbez::Point;
+
+use super::drag::Drag;
+use super::{Action, DiskAction, Handle, State, ViewAction};
+
+/// A press that stays within this many pixels is a click, and edits nothing.
+const CLICK_SLOP: f64 = 3.0;
+
+/// A pointer's place on the canvas.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Contact {
+    pub(crate) id: i32,
+    pub(crate) at: Point,
+    /// A finger, which needs larger targets.
+    pub(crate) coarse: bool,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct PointerState {
+    gesture: Option<Gesture>,
+    /// Where the press began, until it has moved too far to be a click.
+    click: Option<Point>,
+    hovered: Option<Handle>,
+}
+
+#[derive(Clone, Copy)]
+enum Gesture {
+    Drag(Contact, Drag),
+    Pan(Contact),
+    Pinch(Contact, Contact),
+}
+
+impl PointerState {
+    /// The handle that is held, or else the one under the mouse.
+    pub(crate) fn active(&self) -> Option<Handle> {
+        match self.gesture {
+            Some(Gesture::Drag(_, drag)) => Some(drag.handle),
+            Some(_) => None,
+            None => self.hovered,
+        }
+    }
+
+    pub(crate) fn is_pressed(&self) -> bool {
+        self.gesture.is_some()
+    }
+}
+
+pub(crate) enum PointerAction {
+    Down(Contact),
+    /// A press that pans even over a handle, as the middle button's does.
+    Grab(Contact),
+    Move(Contact),
+    /// The pointer was lifted, or the browser took it away.
+    Up(Contact),
+    Leave,
+    DoubleClick(Contact),
+}
+
+impl Action for PointerAction {
+    fn apply(self, state: &mut State) {
+        match self {
+            Self::Down(contact) => state.press(contact, state.handle_at(contact)),
+            Self::Grab(contact) => {
+                state.press(contact, None);
+                state.pointer.click = None;
+            }
+            Self::Move(contact) => state.follow(contact),
+            Self::Up(contact) => state.lift(contact),
+            Self::Leave => state.pointer.hovered = None,
+            Self::DoubleClick(contact) => {
+                if state.handle_at(contact).is_none() {
+                    DiskAction::AddAt(state.view.camera.to_plane(contact.at)).apply(state);
+                }
+            }
+        }
+    }
+}
+
+impl State {
+    /// Ends any gesture, keeping its edits.
+    pub(super) fn release_pointers(&mut self) {
+        self.editor.end_gesture();
+        self.pointer = PointerState::default();
+    }
+
+    /// Ends any gesture, taking its edits back.
+    pub(super) fn abandon_gesture(&mut self) {
+        self.editor.cancel_gesture();
+        self.release_pointers();
+    }
+
+    fn press(&mut self, contact: Contact, handle: Option<Handle>) {
+        match self.pointer.gesture {
+            // The same pointer cannot be pressed twice, so its release was lost.
+            Some(Gesture::Drag(held, _) | Gesture::Pan(held) | Gesture::Pinch(held, _))
+                if held.id == contact.id =>
+            {
+                self.release_pointers();
+                self.press(contact, handle);
+            }
+            // A second finger does not disturb a drag that is under way.
+            Some(Gesture::Drag(..)) if self.pointer.click.is_none() => {}
+            Some(Gesture::Drag(first, _) | Gesture::Pan(first)) => {
+                self.release_pointers();
+                self.pointer.gesture = Some(Gesture::Pinch(first, contact));
+            }
+            Some(Gesture::Pinch(..)) => {}
+            None => {
+                self.view.hold_still();
+                self.view.touched = true;
+                self.pointer.click = Some(contact.at);
+                self.pointer.gesture = Some(match handle {
+                    Some(handle) => {
+                        self.selection.select(handle.disk);
+                        self.editor.begin_gesture();
+                        Gesture::Drag(contact, Drag::new(self, handle, contact.at))
+                    }
+                    None => Gesture::Pan(contact),
+                });
+            }
+        }
+    }
+
+    fn follow(&mut self, contact: Contact) {
+        match self.pointer.gesture {
+            None => self.pointer.hovered = self.handle_at(contact),
+            Some(Gesture::Drag(held, drag)) if held.id == contact.id => {
+                if self.has_left_click(contact) {
+                    self.edit(drag.edit(self.view.camera, contact.at));
+                }
+            }
+            Some(Gesture::Pan(held)) if held.id == contact.id => {
+                if self.has_left_click(contact) {
+                    ViewAction::Carry {
+                        from: held.at,
+                        to: contact.at,
+                        factor: 1.0,
+                    }
+                    .apply(self);
+                    self.pointer.gesture = Some(Gesture::Pan(contact));
+                }
+            }
+            Some(Gesture::Pinch(moved, other) | Gesture::Pinch(other, moved))
+                if moved.id == contact.id =>
+            {
+                let span = |finger: Contact| finger.at.distance(other.at).max(1.0);
+                let middle = |finger: Contact| finger.at.lerp(other.at, 0.5);
+                let factor = span(contact) / span(moved);
+                ViewAction::Carry {
+                    from: middle(moved),
+                    to: middle(contact),
+                    factor,
+                }
+                .apply(self);
+                self.pointer.gesture = Some(Gesture::Pinch(contact, other));
+            }
+            Some(_) => {}
+        }
+    }
+
+    fn has_left_click(&mut self, contact: Contact) -> bool {
+        self.pointer
+            .click
+            .take_if(|start| start.distance(contact.at) > CLICK_SLOP);
+        self.pointer.click.is_none()
+    }
+
+    fn lift(&mut self, contact: Contact) {
+        match self.pointer.gesture {
+            Some(Gesture::Drag(held, drag)) if held.id == contact.id => {
+                self.release_pointers();
+                self.pointer.hovered = (!contact.coarse).then_some(drag.handle);
+            }
+            Some(Gesture::Pan(held)) if held.id == contact.id => {
+                if self.pointer.click.is_some() {
+                    self.selection.clear();
+                }
+                self.release_pointers();
+            }
+            Some(Gesture::Pinch(lifted, other) | Gesture::Pinch(other, lifted))
+                if lifted.id == contact.id =>
+            {
+                self.pointer.gesture = Some(Gesture::Pan(other));
+            }
+            _ => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

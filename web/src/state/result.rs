@@ -1,0 +1,77 @@
+//! What may be said of the latest solution, given the document on screen.
+
+use std::rc::Rc;
+
+use super::{Action, State};
+use crate::solver::{Answer, Problem, Solution};
+
+/// Whether the reduced curve encloses the curve on screen.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Verdict {
+    /// The solver has not yet answered for this document.
+    Pending,
+    Proved,
+    /// The original sticks out, by `depth` at most.
+    Leaks {
+        stretches: usize,
+        depth: f64,
+    },
+    /// Neither a proof nor a leak was found.
+    Undecided,
+    Failed(String),
+}
+
+impl State {
+    /// The latest answer. It may belong to an earlier document: see [`State::is_solved`].
+    pub(crate) fn answer(&self) -> Option<&Answer> {
+        self.solution.as_ref()?.outcome.as_ref().ok()
+    }
+
+    /// Whether the latest solution belongs to the document on screen.
+    pub(crate) fn is_solved(&self) -> bool {
+        self.solution
+            .as_deref()
+            .is_some_and(|solution| self.is_solved_by(solution))
+    }
+
+    fn is_solved_by(&self, solution: &Solution) -> bool {
+        solution.problem == Problem::of(self.document())
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        let Some(solution) = self
+            .solution
+            .as_deref()
+            .filter(|solution| self.is_solved_by(solution))
+        else {
+            return Verdict::Pending;
+        };
+        match solution
+            .outcome
+            .as_ref()
+            .map(|answer| &answer.reduction.enclosure)
+        {
+            Err(reason) => Verdict::Failed(reason.clone()),
+            Ok(enclosure) if enclosure.proved => Verdict::Proved,
+            Ok(enclosure) if enclosure.leaks.is_empty() => Verdict::Undecided,
+            Ok(enclosure) => Verdict::Leaks {
+                stretches: enclosure.leaks.len(),
+                depth: enclosure
+                    .leaks
+                    .iter()
+                    .map(|leak| leak.depth)
+                    .fold(0.0, f64::max),
+            },
+        }
+    }
+}
+
+impl Action for Solution {
+    fn apply(self, state: &mut State) {
+        // A stale solution is better than an older one during a drag, but never than the right one.
+        if state.is_solved_by(&self) || !state.is_solved() {
+            state.solution = Some(Rc::new(self));
+            state.refit_view();
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Panning, zooming and fitting.
+
+use diskbez::{Bounds, Point};
+
+use super::{Action, Camera, State};
+
+/// How far the zoom may go out and in, as multiples of the zoom that fits the curve.
+const ZOOM_RANGE: (f64, f64) = (1e-2, 1e5);
+
+#[derive(Clone)]
+pub(crate) struct View {
+    pub(crate) camera: Camera,
+    /// Whether the camera refits when the canvas or the solution changes. Any touch ends that.
+    fitting: bool,
+    /// Whether the user has yet pressed the canvas.
+    pub(crate) touched: bool,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            camera: Camera::default(),
+            fitting: true,
+            touched: false,
+        }
+    }
+}
+
+impl View {
+    pub(super) fn hold_still(&mut self) {
+        self.fitting = false;
+    }
+}
+
+pub(crate) enum ViewAction {
+    /// The canvas has a new size.
+    Resize(Point),
+    /// Zooms about the middle of the canvas.
+    Zoom(f64),
+    /// Zooms by `factor`, and brings what was under the pixel `from` to the pixel `to`.
+    Carry {
+        from: Point,
+        to: Point,
+        factor: f64,
+    },
+    Fit,
+}
+
+impl Action for ViewAction {
+    fn apply(self, state: &mut State) {
+        match self {
+            Self::Resize(size) => {
+                state.view.camera.size = size;
+                state.refit_view();
+            }
+            Self::Zoom(factor) => {
+                let middle = state.view.camera.size * 0.5;
+                Self::Carry {
+                    from: middle,
+                    to: middle,
+                    factor,
+                }
+                .apply(state);
+            }
+            Self::Carry { from, to, factor } => {
+                let (fitted, scale) = (
+                    state.framing(state.curve().bounds()).scale,
+                    state.view.camera.scale,
+                );
+                // An edit may have left the zoom outside the range; it must not jump then.
+                let (least, most) = (
+                    (fitted * ZOOM_RANGE.0).min(scale),
+                    (fitted * ZOOM_RANGE.1).max(scale),
+                );
+                state
+                    .view
+                    .camera
+                    .carry(from, to, (scale * factor).clamp(least, most));
+                state.view.hold_still();
+            }
+            Self::Fit => state.fit_view(),
+        }
+    }
+}
+
+impl State {
+    pub(super) fn fit_view(&mut self) {
+        self.view.fitting = true;
+        self.refit_view();
+    }
+
+    pub(super) fn refit_view(&mut self) {
+        if self.view.fitting {
+            self.view.camera = self.framing(self.subject());
+        }
+    }
+
+    fn framing(&self, bounds: Bounds) -> Camera {
+        let size = self.view.camera.size;
+        // Leaves room for the tools that float along the top and the bottom.
+        Camera::framing(bounds, size, Point::new((size.x * 0.06).max(24.0), 72.0))
+    }
+
+    /// The control disks and the reduced envelope, with such reduced control points as lie near.
+    fn subject(&self) -> Bounds {
+        let own = self.curve().bounds();
+        let Some(answer) = self.answer().filter(|_| self.is_solved()) else {
+            return own;
+        };
+        let reduced = &answer.reduction.curve;
+        let around = |centre: Point, radius: f64| {
+            let corner = Point::new(radius, radius);
+            Bounds {
+                min: centre - corner,
+                max: centre + corner,
+            }
+        };
+        let envelope = (0..=32)
+            .map(|i| reduced.eval(f64::from(i) / 32.0))
+            .map(|disk| around(disk.centre, disk.radius));
+        let near = reduced
+            .points()
+            .iter()
+            .filter(|point| point.distance(own.centre()) < 0.65 * own.diagonal());
+        envelope
+            .chain(near.map(|&point| around(point, 0.0)))
+            .fold(own, Bounds::union)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::state::Edit;
+
+    #[test]
+    fn the_zoom_stops_at_its_limits() {
+        let mut state = State::default();
+        state.fit_view();
+        let fitted = state.view.camera.scale;
+        ViewAction::Zoom(1e300).apply(&mut state);
+        assert_eq!(state.view.camera.scale, fitted * ZOOM_RANGE.1);
+        ViewAction::Zoom(0.0).apply(&mut state);
+        assert_eq!(state.view.camera.scale, fitted * ZOOM_RANGE.0);
+    }
+
+    #[test]
+    fn the_view_holds_still_after_an_edit() {
+        let mut state = State::default();
+        state.fit_view();
+        let before = state.view.camera;
+        Edit::Centre(0, Point::new(-500.0, 0.0)).apply(&mut state);
+        state.refit_view();
+        assert_eq!(state.view.camera, before);
+    }
+}
