@@ -1,6 +1,7 @@
 //! The radii of a reduced curve.
 
 mod paper;
+mod projection;
 mod proved;
 
 pub(crate) use paper::paper_radii;

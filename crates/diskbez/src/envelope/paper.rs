@@ -1,11 +1,9 @@
 use alloc::vec::Vec;
 
-use crate::bernstein::{self, collocation, elevation};
-use crate::float::{largest, power_of_two, sqrt};
-use crate::quadrature::Rule;
-use crate::solve::{
-    Columns, Matrix, add_multiple, back_substitute, constrained_least_squares, dot, upper_triangle,
-};
+use super::projection::project;
+use crate::bernstein::elevation;
+use crate::float::{largest, power_of_two};
+use crate::solve::{Columns, Matrix, add_multiple, constrained_least_squares, dot};
 
 /// The paper's radius problem: the non-negative radii of `degree` that are nearest to `radii` in
 /// the mean square, and whose elevated coefficients exceed those by `margin`, the paper's d.
@@ -14,15 +12,7 @@ pub(crate) fn paper_radii(radii: &[f64], degree: usize, margin: f64) -> Vec<f64>
     let radii: Vec<f64> = radii.iter().map(|radius| radius / unit).collect();
     let size = degree + 1;
 
-    let rule = Rule::gauss(radii.len());
-    let mut system = collocation(degree, &rule.nodes).insert_column(size, 0.0);
-    for (row, (&t, &weight)) in rule.nodes.iter().zip(&rule.weights).enumerate() {
-        system[(row, size)] = bernstein::eval(&radii, t);
-        system.row_mut(row).scale_mut(sqrt(weight));
-    }
-    let triangle = upper_triangle(system);
-    let mut result = triangle.col(size)[..size].to_vec();
-    back_substitute(&triangle, &mut result);
+    let (mut result, triangle) = project(&radii, degree);
 
     let raise = elevation(degree, radii.len() - 1);
     let constraints = Matrix::from_fn(size, radii.len() + size, |j, i| {

@@ -33,9 +33,9 @@ pub(crate) fn hausdorff(pair: &Pair) -> f64 {
             if height > CONTENDER * best && near.iter().all(|&other| heights[other] <= height) {
                 let parameters = near.map(|index| from.stations[index].parameter);
                 let distance = |parameter| to.distance(from.curve.point(parameter), index, 0.0);
-                let rough = peak(parameters, height, 5, distance);
+                let rough = peak(parameters, height, 5, distance).1;
                 best = best.max(if rough > 0.95 * best {
-                    peak(parameters, height, 18, distance)
+                    peak(parameters, height, 18, distance).1
                 } else {
                     rough
                 });

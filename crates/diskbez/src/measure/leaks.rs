@@ -13,19 +13,31 @@ pub(crate) fn leaks(pair: &Pair, radii: &[f64], witness: Leak) -> Vec<Leak> {
         gap.distance - gap.spare
     };
     let excess_at = |t: f64| excess(&pair.sample(t));
-    let mut heights: Vec<(f64, f64)> = pair
+    let sampled: Vec<(f64, f64)> = pair
         .samples
         .iter()
         .map(|sample| (sample.t, excess(sample)))
         .collect();
-    heights.retain(|&(t, _)| t != witness.start);
-    heights.insert(
-        heights.partition_point(|&(t, _)| t < witness.start),
-        (witness.start, witness.depth),
-    );
+
+    // With each peak and valley added, the excess is monotone between neighbours.
+    let mut heights = alloc::vec![(witness.start, witness.depth)];
+    for (index, &(t, height)) in sampled.iter().enumerate() {
+        let near = around(index, sampled.len()).map(|index| sampled[index]);
+        heights.push((t, height));
+        for sign in [1.0, -1.0] {
+            if near.iter().all(|other| sign * other.1 <= sign * height) {
+                let (t, extreme) = peak(near.map(|(t, _)| t), sign * height, 24, |t| {
+                    sign * excess_at(t)
+                });
+                heights.push((t, sign * extreme));
+            }
+        }
+    }
+    heights.sort_by(|a, b| a.0.total_cmp(&b.0));
+    heights.dedup_by_key(|(t, _)| *t);
 
     let mut leaks: Vec<Leak> = Vec::new();
-    for (index, &(t, height)) in heights
+    for (index, &(t, depth)) in heights
         .iter()
         .enumerate()
         .filter(|(_, (_, height))| *height > 0.0)
@@ -37,12 +49,6 @@ pub(crate) fn leaks(pair: &Pair, radii: &[f64], witness: Leak) -> Vec<Leak> {
             } else {
                 bisect(t, outside, |t| excess_at(t) > 0.0)
             }
-        };
-        let is_peak = height >= before.1.max(after.1);
-        let depth = if is_peak {
-            peak([before.0, t, after.0], height, 24, excess_at)
-        } else {
-            height
         };
         match leaks.last_mut() {
             Some(leak) if before.1 > 0.0 => {

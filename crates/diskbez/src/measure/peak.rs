@@ -1,4 +1,4 @@
-/// The greatest value of `height` that a golden-section search finds between the outer two of
+/// The place and value of the greatest `height` that a golden-section search finds between the outer two of
 /// three points, given that the middle one is `highest`. Each step narrows the range to 0.62 of
 /// it, and unlike a parabola's vertex it also finds a peak that is a corner.
 pub(super) fn peak(
@@ -6,7 +6,7 @@ pub(super) fn peak(
     mut highest: f64,
     steps: usize,
     height: impl Fn(f64) -> f64,
-) -> f64 {
+) -> (f64, f64) {
     const GOLDEN: f64 = 0.381_966_011_250_105;
     for _ in 0..steps {
         let rightward = high - best > best - low;
@@ -19,7 +19,7 @@ pub(super) fn peak(
             *(if rightward { &mut high } else { &mut low }) = probe;
         }
     }
-    highest
+    (best, highest)
 }
 
 /// An index with its neighbours, which are the index itself at either end of the list.

@@ -26,7 +26,11 @@ pub(super) fn uncovered(contour: &[Point], disks: &[Disk], depth: f64) -> Vec<Ve
         .collect();
     let mut lines: Vec<Vec<Point>> = Vec::new();
     let mut covered: Vec<[f64; 2]> = Vec::new();
-    for (&a, &b) in contour.iter().zip(contour.iter().cycle().skip(1)) {
+    for (&a, &b) in contour
+        .iter()
+        .zip(contour.iter().cycle().skip(1))
+        .filter(|(a, b)| a.distance(**b) > 1e-6 * depth)
+    {
         let edge = Bounds::from(a).union(b.into());
         let near = groups
             .iter()
@@ -49,7 +53,7 @@ pub(super) fn uncovered(contour: &[Point], disks: &[Disk], depth: f64) -> Vec<Ve
             if start > reached {
                 let (from, to) = (a.lerp(b, reached), a.lerp(b, start));
                 match lines.last_mut() {
-                    Some(line) if line.last() == Some(&from) => line.push(to),
+                    Some(line) if line[line.len() - 1].distance(from) <= depth => line.push(to),
                     _ => lines.push(alloc::vec![from, to]),
                 }
             }

@@ -6,7 +6,7 @@ mod householder;
 mod inequality;
 
 pub(crate) use bounded::bounded_least_squares;
-pub(crate) use cover::least_cover;
+pub(crate) use cover::Covering;
 pub(crate) use householder::{
     Columns, add_multiple, back_substitute, dot, least_squares, triangularise, upper_triangle,
 };

@@ -1,0 +1,125 @@
+//! The 45 reductions in `data/cases.json`, against values from an independent NumPy model.
+
+use diskbez::{Curve, Envelope, Method, Options};
+use serde_json::Value;
+
+use crate::support::{assert_near, assert_sound, curve, parameters, reduced, weight_ratio};
+
+struct Case {
+    name: String,
+    curve: Curve,
+    options: Options,
+    reference: Value,
+}
+
+fn cases() -> Vec<Case> {
+    fn field<T: serde::de::DeserializeOwned>(value: &Value) -> T {
+        serde_json::from_value(value.clone()).unwrap()
+    }
+    let case = |case: Value| {
+        let [points, weights, radii] =
+            ["points", "weights", "radii"].map(|key| &case["curve"][key]);
+        let [start, end] = field(&case["continuity"]);
+        Case {
+            name: field(&case["name"]),
+            curve: curve(
+                &field::<Vec<_>>(points),
+                &field::<Vec<_>>(weights),
+                &field::<Vec<_>>(radii),
+            ),
+            options: Options::new(field(&case["degree"])).with_continuity(start, end),
+            reference: case["reference"].clone(),
+        }
+    };
+    serde_json::from_str::<Vec<Value>>(include_str!("../data/cases.json"))
+        .unwrap()
+        .into_iter()
+        .map(case)
+        .collect()
+}
+
+impl Case {
+    #[track_caller]
+    fn assert_ratio(&self, value: f64, key: &str, allowed: std::ops::Range<f64>) -> f64 {
+        let ratio = value / self.reference[key].as_f64().unwrap();
+        assert!(allowed.contains(&ratio), "{}: {ratio} of {key}", self.name);
+        ratio
+    }
+}
+
+#[test]
+fn paper_matches_the_reference() {
+    for case in cases() {
+        let result = reduced(&case.curve, case.options.with_method(Method::Paper));
+        assert_sound(&case.curve, &result);
+        case.assert_ratio(result.error.rms, "paper_rms", 0.99999..1.00001);
+        case.assert_ratio(
+            result.enclosure.added_radius,
+            "paper_added_radius",
+            0.99..1.02,
+        );
+        if case.reference.get("paper_hausdorff").is_some() {
+            case.assert_ratio(result.error.hausdorff, "paper_hausdorff", 0.999..1.002);
+        }
+    }
+}
+
+#[test]
+fn fit_reaches_the_best_known_error() {
+    for case in cases() {
+        let result = reduced(&case.curve, case.options);
+        assert_sound(&case.curve, &result);
+        case.assert_ratio(result.error.rms, "fit_rms", 0.9..1.0005);
+        assert!(weight_ratio(&result.curve) <= 100.0);
+        let gaps = parameters(2000).map(|t| {
+            case.curve
+                .eval(t)
+                .centre
+                .distance(result.curve.eval(t).centre)
+        });
+        assert_near(result.error.max / gaps.fold(0.0, f64::max), 1.005, 0.005);
+    }
+}
+
+#[test]
+fn the_papers_envelope_leaks_on_35_cases() {
+    let mut leaking = 0;
+    for case in cases() {
+        let result = reduced(
+            &case.curve,
+            case.options
+                .with_method(Method::Paper)
+                .with_envelope(Envelope::Paper),
+        );
+        assert_eq!(
+            result.enclosure.proved,
+            crate::support::encloses_exactly(&case.curve, &result.curve, None),
+            "{}",
+            case.name
+        );
+        assert_eq!(
+            result.enclosure.proved,
+            result.enclosure.leaks.is_empty(),
+            "{}",
+            case.name
+        );
+        for t in parameters(300) {
+            let (inner, outer) = (case.curve.eval(t), result.curve.eval(t));
+            let excess = inner.centre.distance(outer.centre) + inner.radius - outer.radius;
+            let leak = result
+                .enclosure
+                .leaks
+                .iter()
+                .find(|leak| (leak.start..=leak.end).contains(&t));
+            assert!(
+                leak.map_or(excess < 0.02 * result.error.max, |leak| (-1e-9
+                    ..leak.depth + 1e-9)
+                    .contains(&excess)),
+                "{} at {t}",
+                case.name
+            );
+        }
+        leaking += usize::from(!result.enclosure.proved);
+    }
+    assert_eq!(leaking, 35);
+}

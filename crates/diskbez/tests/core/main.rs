@@ -1,0 +1,12 @@
+//! The core, tested through its public interface. One binary keeps linking quick.
+
+mod cases;
+mod curve;
+mod exact;
+mod hard_inputs;
+mod outline;
+mod paper_figures;
+mod paper_matrices;
+mod properties;
+mod prover;
+mod support;
