@@ -35,7 +35,7 @@ pub(crate) fn serve(profile: Profile, trunk_options: &[&str]) -> Result<()> {
         trunk.args(["--cargo-profile", "release"]);
     }
     trunk
-        .arg("--address=127.0.0.1")
+        .args(["--address=127.0.0.1", "--disable-address-lookup=true"])
         .arg("--dist")
         .arg(paths::target().join("served"));
     if trunk_options
