@@ -11,7 +11,7 @@ pub(crate) struct IconButtonProps {
     pub(crate) label: AttrValue,
     pub(crate) icon: &'static str,
     pub(crate) onclick: Callback<MouseEvent>,
-    /// Shows the label beside the icon where there is room.
+    /// Shows the label as well.
     #[prop_or_default]
     pub(crate) captioned: bool,
     #[prop_or_default]

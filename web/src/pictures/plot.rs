@@ -45,7 +45,7 @@ impl Axes {
             } else {
                 1.0
             },
-            origin: Point::new(58.0, size.y - 24.0),
+            origin: Point::new(66.0, size.y - 24.0),
             corner: Point::new(size.x - 20.0, 8.0),
         }
     }

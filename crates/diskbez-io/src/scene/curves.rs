@@ -2,7 +2,7 @@
 
 use diskbez::Curve;
 
-use super::{Item, Shape, Stroke, Style};
+use super::{Fill, Item, Shape, Stroke, Style};
 
 /// The centre curve.
 pub fn centre_curve(curve: &Curve, tolerance: f64, stroke: Stroke) -> Item {
@@ -18,13 +18,14 @@ pub fn control_polygon(curve: &Curve, stroke: Stroke) -> Item {
     Shape::Polyline(curve.points().to_vec()).styled(Style::stroked(stroke))
 }
 
-/// The union of the curve's disks, tinted with the ink of its `edge` at the opacity `tint`.
-pub fn envelope(curve: &Curve, tolerance: f64, edge: Stroke, tint: f64) -> Vec<Item> {
+/// The union of the curve's disks: one filled polygon, then the polylines of its edge.
+/// It is empty if all radii are 0.
+pub fn envelope(curve: &Curve, tolerance: f64, fill: Fill, edge: Stroke) -> Vec<Item> {
     if curve.radii().iter().all(|&radius| radius == 0.0) {
         return Vec::new();
     }
     let outline = curve.outline(tolerance);
-    let region = Shape::Polygon(outline.region).styled(Style::filled(edge.ink, tint));
+    let region = Shape::Polygon(outline.region).styled(Style::filled(fill.ink, fill.opacity));
     let edges = outline
         .boundary
         .into_iter()

@@ -1,9 +1,9 @@
 //! The standard picture of a curve and its reduction.
 
-use diskbez::{Curve, Leak, Reduction};
+use diskbez::{Curve, Leak, Point, Reduction};
 
 use super::{
-    Anchor, Dash, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style, centre_curve,
+    Anchor, Dash, Fill, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style, centre_curve,
     control_polygon, envelope,
 };
 
@@ -18,14 +18,32 @@ pub fn figure(original: &Curve, reduction: Option<&Reduction>, tolerance: f64) -
     let of_reduced = |name, draw: &dyn Fn(&Reduction) -> Vec<Item>| {
         reduction.map(|reduction| Layer::new(name, draw(reduction)))
     };
+    let fill = |ink, opacity| Fill { ink, opacity };
+    // The original's envelope covers the reduced one, so that only the added width shows in the
+    // reduced ink. The reduced edge goes on top, to show where it cuts inside.
+    let (spare, edge): (Vec<_>, Vec<_>) = reduction
+        .into_iter()
+        .flat_map(|reduction| {
+            envelope(
+                &reduction.curve,
+                tolerance,
+                fill(Ink::Reduced, 0.16),
+                orange(1.25).dashed(Dash::Dashed),
+            )
+        })
+        .partition(|item| matches!(item.shape, Shape::Polygon(_)));
     let layers = [
-        of_reduced("reduced-envelope", &|reduction| {
-            envelope(&reduction.curve, tolerance, orange(1.0).faded(0.75), 0.13)
-        }),
+        reduction.map(|_| Layer::new("reduced-envelope", spare)),
         of_original(
             "original-envelope",
-            envelope(original, tolerance, blue(1.0).faded(0.45), 0.13),
+            envelope(
+                original,
+                tolerance,
+                fill(Ink::OriginalTint, 0.85),
+                blue(1.0).faded(0.6),
+            ),
         ),
+        reduction.map(|_| Layer::new("reduced-envelope-edge", edge)),
         of_reduced("reduced-leaks", &|reduction| {
             leaks(original, &reduction.enclosure.leaks, tolerance)
         }),
@@ -98,8 +116,11 @@ fn leaks(original: &Curve, leaks: &[Leak], tolerance: f64) -> Vec<Item> {
         items.extend(envelope(
             &stretch,
             tolerance,
+            Fill {
+                ink: Ink::Leak,
+                opacity: 0.2,
+            },
             Stroke::new(Ink::Leak, 2.0),
-            0.25,
         ));
         items.push(centre_curve(
             &stretch,
@@ -108,17 +129,33 @@ fn leaks(original: &Curve, leaks: &[Leak], tolerance: f64) -> Vec<Item> {
         ));
     }
     if let Some(worst) = leaks.iter().max_by(|a, b| a.depth.total_cmp(&b.depth)) {
-        let disk = original.eval(f64::midpoint(worst.start, worst.end));
-        let below = disk.centre - [0.0, disk.radius].into();
-        items.push(Item::label(
-            below,
-            [0.0, 20.0],
-            Anchor::Middle,
-            "sticks out".into(),
-            Ink::Leak,
-        ));
+        items.push(leak_label(original, f64::midpoint(worst.start, worst.end)));
     }
     items
+}
+
+/// Stands beside the envelope at `t`, on its lower side.
+fn leak_label(original: &Curve, t: f64) -> Item {
+    let (disk, tangent) = (original.eval(t), original.derivatives(t, 1)[1]);
+    let speed = tangent.length();
+    let side = if speed.is_normal() {
+        Point::new(tangent.y, -tangent.x) / speed.copysign(tangent.x)
+    } else {
+        Point::new(0.0, -1.0)
+    };
+    let anchor = if side.x < 0.0 {
+        Anchor::End
+    } else {
+        Anchor::Start
+    };
+    let offset = [16.0 * side.x, -16.0 * side.y];
+    Item::label(
+        disk.centre + side * disk.radius,
+        offset,
+        anchor,
+        "sticks out".into(),
+        Ink::Leak,
+    )
 }
 
 fn stretch(curve: &Curve, leak: &Leak) -> Curve {

@@ -5,6 +5,8 @@
 pub enum Ink {
     /// The input curve.
     Original,
+    /// The inside of its envelope: pale, and meant to cover what lies below.
+    OriginalTint,
     /// The reduced curve.
     Reduced,
     /// Where the input sticks out.
@@ -36,6 +38,7 @@ impl Palette {
     pub fn colour(self, ink: Ink) -> &'static str {
         let (light, dark) = match ink {
             Ink::Original => ("#2160d4", "#7aaaff"),
+            Ink::OriginalTint => ("#d3e2fb", "#223553"),
             Ink::Reduced => ("#b85c00", "#ffb35c"),
             Ink::Leak => ("#c81e4a", "#ff7b98"),
             Ink::Accent => ("#7a3fc4", "#c6a2ff"),
