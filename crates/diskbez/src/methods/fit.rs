@@ -38,17 +38,40 @@ pub(crate) fn fit(problem: &Problem) -> Centre {
         problem,
         &Rule::composite(breaks(&problem.source.weights, 60.0), total, 8),
     );
-    let start = |weights: &[f64]| LogWeights::new(weights, problem.weight_limit);
-    let first = rough.descend(start(&linearised.weights), None);
-    let second = rough.descend(start(&equal), Some(&first));
-    let distinct = !second.is_near(&first);
-    let first = confirm(problem, first);
-    match distinct.then(|| confirm(problem, second)) {
-        Some(second) if second.cost < first.cost * (1.0 - CONVERGED) || !first.cost.is_finite() => {
-            second.centre
+    let mut minima: Vec<Candidate> = Vec::new();
+    for start in [linearised.weights, equal]
+        .into_iter()
+        .chain(ramps(problem))
+    {
+        let candidate = rough.descend(LogWeights::new(&start, problem.weight_limit), &minima);
+        if !minima.iter().any(|known| candidate.has_joined(known)) {
+            minima.push(candidate);
         }
-        _ => first.centre,
     }
+    let mut confirmed = minima
+        .into_iter()
+        .map(|candidate| confirm(problem, candidate));
+    let mut best = confirmed
+        .next()
+        .expect("the first start always gives a minimum");
+    for candidate in confirmed {
+        if candidate.cost < best.cost * (1.0 - CONVERGED) || !best.cost.is_finite() {
+            best = candidate;
+        }
+    }
+    best.centre
+}
+
+/// Weights that rise, and that fall, across the allowed range. On about one random curve in a
+/// hundred, only one of these starts finds the best minimum.
+fn ramps(problem: &Problem) -> [Vec<f64>; 2] {
+    let degree = problem.options.degree;
+    let rise = problem.weight_limit.min(100.0);
+    [rise, 1.0 / rise].map(|rise| {
+        (0..=degree)
+            .map(|index| libm::pow(rise, index as f64 / degree as f64))
+            .collect()
+    })
 }
 
 /// Nodes that resolve both the original and a reduced curve with these weights.
@@ -80,7 +103,7 @@ fn confirm(problem: &Problem, mut candidate: Candidate) -> Candidate {
         if agrees || remaining == 0 {
             break;
         }
-        candidate = Fitter::new(problem, &rule).descend(candidate.logs, None);
+        candidate = Fitter::new(problem, &rule).descend(candidate.logs, &[]);
     }
     candidate
 }
@@ -103,7 +126,7 @@ struct Candidate {
 }
 
 impl Candidate {
-    fn is_near(&self, other: &Self) -> bool {
+    fn has_joined(&self, other: &Self) -> bool {
         let apart = largest(
             self.logs
                 .values
@@ -170,8 +193,8 @@ impl<'a> Fitter<'a> {
         Model::new(augmented)
     }
 
-    /// Descends from `start` to a local minimum, or until it has plainly joined the `known` one.
-    fn descend(&self, start: LogWeights, known: Option<&Candidate>) -> Candidate {
+    /// Descends from `start` to a local minimum, or until it has plainly joined a `known` one.
+    fn descend(&self, start: LogWeights, known: &[Candidate]) -> Candidate {
         let mut best = self.evaluate(start);
         let mut model = self.model(&best);
         let mut damping = 0.02;
@@ -185,7 +208,7 @@ impl<'a> Fitter<'a> {
             damping = adapt(damping, (best.cost - trial.cost) / step.gain);
             if trial.cost < best.cost {
                 best = trial;
-                if known.is_some_and(|known| best.is_near(known)) {
+                if known.iter().any(|known| best.has_joined(known)) {
                     break;
                 }
                 model = self.model(&best);
