@@ -42,8 +42,6 @@ impl Painter {
                 0.0,
             )
             .ok()?;
-        context.set_line_cap("round");
-        context.set_line_join("round");
         context.set_text_baseline("middle");
         context.set_font(&format!("{}px system-ui, sans-serif", Shape::FONT_SIZE));
         let painter = Self {
@@ -176,6 +174,13 @@ impl Painter {
             .set_stroke_style_str(self.palette.colour(stroke.ink));
         self.context.set_global_alpha(stroke.opacity * opacity);
         self.context.set_line_width(stroke.width);
+        let (cap, join) = if stroke.is_round() {
+            ("round", "round")
+        } else {
+            ("butt", "bevel")
+        };
+        self.context.set_line_cap(cap);
+        self.context.set_line_join(join);
         let pattern = stroke.pattern().map_or_else(Array::new, |[dash, gap]| {
             Array::of2(&dash.into(), &gap.into())
         });

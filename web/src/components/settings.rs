@@ -64,12 +64,12 @@ fn Form(
     html! {
         <div class="settings panel">
             <div class="field inline">
-                <span class="field-name">{ format!("Reduce degree {original} to") }</span>
+                <span class="field-name">{ "Reduce to degree" }</span>
                 <Stepper label="Degree" value={options.degree} range={1..=highest} onchange={degree} />
             </div>
             <div class="field pair">
-                { end("Keep at the start", "Start continuity", options.continuity.start, Setting::StartContinuity) }
-                { end("Keep at the end", "End continuity", options.continuity.end, Setting::EndContinuity) }
+                { end("Keep at start", "Start continuity", options.continuity.start, Setting::StartContinuity) }
+                { end("Keep at end", "End continuity", options.continuity.end, Setting::EndContinuity) }
             </div>
             <div class="field">
                 <span class="field-name">{ "Method" }</span>
@@ -122,6 +122,6 @@ fn envelope_note(envelope: Envelope) -> &'static str {
     if envelope == Envelope::Paper {
         "As published. It may not enclose the curve."
     } else {
-        "Widened just enough to enclose the curve."
+        "Just wide enough to enclose it."
     }
 }

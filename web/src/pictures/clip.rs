@@ -2,8 +2,8 @@
 
 use diskbez::Point;
 
-/// Wider than any stroke, and wide enough that dashes do not crawl in an ordinary pan.
-const MARGIN: f64 = 2000.0;
+/// Wider than any stroke, and wide enough that dashes seldom crawl in a pan.
+const MARGIN: f64 = 300.0;
 
 /// The unbroken stretches of the polyline that lie on or near a canvas of `size`.
 pub(crate) fn visible_runs(points: &[Point], size: Point) -> Vec<Vec<Point>> {

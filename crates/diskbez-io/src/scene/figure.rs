@@ -28,7 +28,7 @@ pub fn figure(original: &Curve, reduction: Option<&Reduction>, tolerance: f64) -
                 &reduction.curve,
                 tolerance,
                 fill(Ink::Reduced, 0.16),
-                orange(1.25).dashed(Dash::Dashed),
+                orange(1.0).dashed(Dash::Dashed),
             )
         })
         .partition(|item| matches!(item.shape, Shape::Polygon(_)));
@@ -91,12 +91,7 @@ fn control_disks(curve: &Curve) -> Vec<Item> {
 }
 
 fn reduced_polygon(curve: &Curve) -> Vec<Item> {
-    let legs = control_polygon(
-        curve,
-        Stroke::new(Ink::Reduced, 1.25)
-            .dashed(Dash::Dotted)
-            .faded(0.8),
-    );
+    let legs = control_polygon(curve, Stroke::new(Ink::Reduced, 1.0).dashed(Dash::Dotted));
     let corners = curve.points().iter().map(|&at| {
         Shape::Marker {
             at,

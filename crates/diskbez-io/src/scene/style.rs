@@ -65,7 +65,7 @@ pub enum Dash {
     Dotted,
 }
 
-/// A line with round caps and joins.
+/// A line.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stroke {
     /// Its colour.
@@ -99,12 +99,18 @@ impl Stroke {
         Self { opacity, ..self }
     }
 
+    /// Whether its caps and joins are round. A thin stroke's are cut flat, which looks the same
+    /// and is far quicker to draw without a GPU.
+    pub fn is_round(self) -> bool {
+        self.width >= 3.0
+    }
+
     /// The lengths of a dash and of a gap in pixels, unless the stroke is solid.
     pub fn pattern(self) -> Option<[f64; 2]> {
         match self.dash {
             Dash::Solid => None,
-            Dash::Dashed => Some([3.0 + 2.0 * self.width, 2.0 + 2.0 * self.width]),
-            Dash::Dotted => Some([1.0, 2.0 + 2.0 * self.width]),
+            Dash::Dashed => Some([4.0 + 3.0 * self.width, 3.0 + 1.5 * self.width]),
+            Dash::Dotted => Some([2.0 * self.width, 2.0 + 2.0 * self.width]),
         }
     }
 }
