@@ -1,5 +1,7 @@
 //! The `diskbez` command.
 
+#[allow(dead_code, reason = "no command writes a file yet")]
+mod atomic;
 mod reduce;
 mod streams;
 
