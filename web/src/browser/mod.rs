@@ -5,6 +5,7 @@ mod clipboard;
 mod input;
 mod media;
 mod painter;
+pub(crate) mod popup;
 mod surface;
 
 pub(crate) use address::{AddressBar, current_fragment, link_to};

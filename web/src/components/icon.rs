@@ -12,7 +12,9 @@ pub(crate) const DISK_REMOVE: &str = "M10 2.5a7.5 7.5 0 100 15 7.5 7.5 0 000-15z
 pub(crate) const FIT: &str = "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4";
 pub(crate) const LINK: &str = "M8 12l4-4M9 5.5l1.2-1.2a3.9 3.9 0 015.5 5.5L14.5 11M11 14.5l-1.2 1.2a3.9 3.9 0 01-5.5-5.5L5.5 9";
 pub(crate) const MINUS: &str = "M4.5 10h11";
+pub(crate) const MORE: &str = "M4 9.3v1.4M10 9.3v1.4M16 9.3v1.4M3.3 10h1.4M9.3 10h1.4M15.3 10h1.4";
 pub(crate) const PLUS: &str = "M10 4.5v11M4.5 10h11";
+pub(crate) const TICK: &str = "M4 10.5l4 4 8-9";
 
 /// A decoration: whatever holds it must have a name of its own.
 pub(crate) fn icon(path: &'static str) -> Html {

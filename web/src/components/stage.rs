@@ -8,6 +8,7 @@ use super::controls::IconButton;
 use super::icon;
 use super::legend::Legend;
 use super::notice::NoticeBar;
+use super::shortcut_sheet::Help;
 use crate::state::{DiskAction, Shortcut};
 
 #[component]
@@ -48,6 +49,7 @@ fn ViewTools() -> Html {
             <IconButton label="Zoom out" icon={icon::MINUS} onclick={page.sends(|_| Shortcut::ZoomOut)} />
             <IconButton label="Zoom in" icon={icon::PLUS} onclick={page.sends(|_| Shortcut::ZoomIn)} />
             <IconButton label="Fit to view" icon={icon::FIT} onclick={page.sends(|_| Shortcut::Fit)} />
+            <Help />
         </div>
     }
 }
