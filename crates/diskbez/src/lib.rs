@@ -65,5 +65,5 @@ pub use options::{Continuity, Envelope, Method, Options};
 pub use outline::Outline;
 pub use point::Point;
 pub use proof::{Verdict, verify};
-pub use reduce::{assess, reduce, reduce_centre};
+pub use reduce::{assess, reduce, reduce_centre, reduce_within};
 pub use reduction::{Enclosure, Errors, Gap, Leak, Reduction};

@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use crate::envelope::{paper_radii, proved_radii};
 use crate::float::mean;
 use crate::measure::{Pair, hausdorff, leaks};
-use crate::methods::{Problem, fit, paper};
+use crate::methods::{self, Problem};
 use crate::proof::Difference;
 use crate::{
     Curve, Enclosure, Envelope, Error, Errors, Leak, Method, Options, ParameterMap, Reduction,
@@ -49,6 +49,44 @@ pub fn reduce(curve: &Curve, options: &Options) -> Result<Reduction, Error> {
     })
 }
 
+/// Reduces `curve` to the lowest degree at which the proved distance, [`Errors::max`], is within
+/// `tolerance`. The degree in `options` is ignored.
+///
+/// ```
+/// let [.., example] = diskbez::examples::paper();
+/// let result = diskbez::reduce_within(&example.curve, 0.2, &example.options)?;
+/// assert_eq!(result.curve.degree(), 5);
+/// # Ok::<(), diskbez::Error>(())
+/// ```
+pub fn reduce_within(curve: &Curve, tolerance: f64, options: &Options) -> Result<Reduction, Error> {
+    if !(tolerance > 0.0 && tolerance.is_finite()) {
+        return Err(Error::Tolerance { value: tolerance });
+    }
+    options.with_degree(curve.degree() - 1).validate(curve)?;
+    // The error need not fall with each degree, so no degree is skipped.
+    let mut failure = None;
+    for degree in options.continuity.lowest_degree()..curve.degree() {
+        match reduce(curve, &options.with_degree(degree)) {
+            Ok(result) if result.error.max <= tolerance => return Ok(result),
+            Ok(Reduction {
+                error: Errors { max, .. },
+                ..
+            }) => {
+                if !matches!(failure, Some(Error::ToleranceUnmet { distance, .. }) if distance <= max)
+                {
+                    failure = Some(Error::ToleranceUnmet {
+                        tolerance,
+                        degree,
+                        distance: max,
+                    });
+                }
+            }
+            Err(error) => failure = failure.or(Some(error)),
+        }
+    }
+    Err(failure.unwrap_or(Error::AlreadyLowest))
+}
+
 /// Only the centre curve that [`reduce`] would choose, with all radii 0, and its parameter map.
 /// Nothing is measured or proved, which saves most of the time of the `paper` method.
 ///
@@ -64,10 +102,14 @@ pub fn reduce_centre(
 ) -> Result<(Curve, Option<ParameterMap>), Error> {
     let problem = Problem::new(curve, options)?;
     let (centre, map) = match (problem.exact(), options.method) {
+        #[cfg(not(feature = "tight"))]
+        (_, method @ Method::Tight) => return Err(Error::MethodUnavailable { method }),
         (Some(centre), _) => (centre, None),
-        (None, Method::Paper) => (paper(&problem), None),
-        (None, Method::Fit) => (fit(&problem), None),
-        (None, method) => return Err(Error::MethodUnavailable { method }),
+        #[cfg(feature = "tight")]
+        (None, Method::Tight) => (methods::tight(&problem), None),
+        (None, Method::Paper) => (methods::paper(&problem), None),
+        (None, Method::Fit) => (methods::fit(&problem), None),
+        (None, Method::Shape) => methods::shape(&problem),
     };
     Ok((problem.finish(centre)?, map))
 }

@@ -55,6 +55,12 @@ pub(crate) fn proved_radii(
     None
 }
 
+/// The radii of least mean that enclose the original at the pair's samples. Nothing is proved.
+#[cfg(feature = "tight")]
+pub(crate) fn sampled_radii(pair: &Pair, degree: usize) -> Vec<f64> {
+    Programme::new(pair, degree).solve().0
+}
+
 /// The radii of least mean that enclose the original at a growing set of samples.
 struct Programme<'a> {
     pair: &'a Pair<'a>,

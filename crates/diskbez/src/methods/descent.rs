@@ -9,6 +9,8 @@ use crate::solve::{Columns, Matrix, add_multiple, bounded_least_squares, dot, up
 pub(super) struct Model {
     /// [J | r], made triangular.
     triangle: Matrix,
+    /// The triangle M of the damping term ‖M δ‖²; `None` for the identity.
+    metric: Option<Matrix>,
 }
 
 pub(super) struct Step {
@@ -21,6 +23,15 @@ impl Model {
     pub(super) fn new(augmented: Matrix) -> Self {
         Self {
             triangle: upper_triangle(augmented),
+            metric: None,
+        }
+    }
+
+    /// Damps ‖`metric` δ‖² in place of ‖δ‖².
+    pub(super) fn damped_by(self, metric: Matrix) -> Self {
+        Self {
+            metric: Some(upper_triangle(metric)),
+            ..self
         }
     }
 
@@ -39,7 +50,13 @@ impl Model {
             damped.col_mut(column)[..unknowns]
                 .copy_from_slice(&self.triangle.col(column)[..unknowns]);
         }
-        (0..unknowns).for_each(|index| damped[(unknowns + index, index)] = sqrt(damping));
+        for column in 0..unknowns {
+            let lower = &mut damped.col_mut(column)[unknowns..];
+            match &self.metric {
+                Some(metric) => add_multiple(lower, sqrt(damping), metric.col(column)),
+                None => lower[column] = sqrt(damping),
+            }
+        }
         let change = bounded_least_squares(&damped, bounds, 0.0);
 
         let mut moved = alloc::vec![0.0; unknowns];

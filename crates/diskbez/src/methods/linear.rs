@@ -174,7 +174,7 @@ pub(super) fn eliminate(system: &mut Matrix, free: usize, extra_columns: usize) 
     Matrix::from_vec(2 * height, width + extra_columns, rest)
 }
 
-fn combine(columns: &Matrix, factors: &[f64]) -> Vec<f64> {
+pub(super) fn combine(columns: &Matrix, factors: &[f64]) -> Vec<f64> {
     let mut sum = alloc::vec![0.0; columns.nrows()];
     for (index, &factor) in factors.iter().enumerate() {
         add_multiple(&mut sum, factor, columns.col(index));

@@ -7,7 +7,13 @@ mod fit;
 mod linear;
 mod paper;
 mod problem;
+mod shape;
+#[cfg(feature = "tight")]
+mod tight;
 
 pub(crate) use fit::fit;
 pub(crate) use paper::{PaperProblem, paper};
 pub(crate) use problem::Problem;
+pub(crate) use shape::shape;
+#[cfg(feature = "tight")]
+pub(crate) use tight::tight;

@@ -6,7 +6,10 @@ pub(crate) use integers::encloses_exactly;
 
 /// The methods that this build has.
 pub(crate) fn methods() -> impl Iterator<Item = Method> {
-    [Method::Paper, Method::Fit].into_iter()
+    Method::ALL
+        .iter()
+        .copied()
+        .filter(|&method| method != Method::Tight || cfg!(feature = "tight"))
 }
 
 pub(crate) fn curve(points: &[[f64; 2]], weights: &[f64], radii: &[f64]) -> Curve {
