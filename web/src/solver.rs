@@ -1,7 +1,13 @@
 //! The one way from a document to its reduction.
 
-use diskbez::{Curve, Gap, Options, Reduction};
+use diskbez::{Curve, Gap, Method, Options, Reduction};
 use diskbez_io::Document;
+use diskbez_worker::Solve;
+
+/// The time of `fit` grows with about the fourth power of the degree.
+const QUICK_DEGREE: usize = 13;
+/// Weights further apart than this need many more samples, and a deeper proof.
+const QUICK_WEIGHT_RATIO: f64 = 1e4;
 
 /// All of a document that its reduction depends on.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,13 +24,35 @@ impl Problem {
         }
     }
 
+    /// Whether it is sure to take no more than a part of a frame, and so needs no worker.
+    pub(crate) fn is_quick(&self) -> bool {
+        let weights = self.curve.weights().iter().copied();
+        let ratio = weights.clone().fold(0.0, f64::max) / weights.fold(f64::MAX, f64::min);
+        matches!(self.options.method, Method::Paper | Method::Fit)
+            && self.curve.degree() <= QUICK_DEGREE
+            && ratio <= QUICK_WEIGHT_RATIO
+    }
+
+    /// Whether a drag could lead from one to the other, so that either's result hints at the other's.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.options == other.options && self.curve.degree() == other.curve.degree()
+    }
+
+    pub(crate) fn job(&self) -> Solve {
+        Solve::new(self.curve.clone(), self.options)
+    }
+
+    /// Solves on the calling thread.
     pub(crate) fn solve(self) -> Solution {
-        let outcome = diskbez::reduce(&self.curve, &self.options)
-            .map(|reduction| Answer {
-                profile: reduction.profile(&self.curve),
-                reduction,
-            })
-            .map_err(|error| error.to_string());
+        let outcome = self.job().run();
+        self.with_outcome(outcome)
+    }
+
+    pub(crate) fn with_outcome(self, outcome: Result<Reduction, String>) -> Solution {
+        let outcome = outcome.map(|reduction| Answer {
+            profile: reduction.profile(&self.curve),
+            reduction,
+        });
         Solution {
             problem: self,
             outcome,
@@ -55,8 +83,10 @@ pub(crate) trait Solver {
 }
 
 /// Solves on the calling thread.
+#[cfg(test)]
 pub(crate) struct Immediate;
 
+#[cfg(test)]
 impl Solver for Immediate {
     fn request(&self, problem: Problem, reply: Reply) {
         reply(problem.solve());

@@ -4,8 +4,7 @@ use yew::prelude::*;
 
 use super::context::Page;
 use super::shell::Shell;
-use crate::browser::{AddressBar, current_fragment, preferred_palette, watch_palette};
-use crate::solver::Immediate;
+use crate::browser::{AddressBar, Background, current_fragment, preferred_palette, watch_palette};
 use crate::state::{Action, OpenLink, State};
 use crate::store::Store;
 
@@ -16,7 +15,7 @@ pub(crate) fn App() -> Html {
         let mut state = State::default();
         preferred_palette().apply(&mut state);
         OpenLink(current_fragment()).apply(&mut state);
-        Store::new(state, Immediate, move || render.force_update())
+        Store::new(state, Background::default(), move || render.force_update())
     });
     let page = Page::new(&store);
 

@@ -1,0 +1,76 @@
+//! From a message to the job that it names.
+
+use super::{Batch, Solve};
+use crate::Job;
+
+/// Runs the job of this kind, given as JSON, and returns its output as JSON. `report` takes its
+/// progress. An error means that the message itself was at fault.
+pub fn run(
+    kind: &str,
+    job: &str,
+    attachment: Vec<u8>,
+    report: &mut dyn FnMut(String),
+) -> Result<String, String> {
+    let message = Message {
+        job,
+        attachment,
+        report,
+    };
+    match kind {
+        Batch::KIND => message.answer(Batch::run),
+        Solve::KIND => message.answer(|job: Solve, _| job.run()),
+        _ => Err(format!("there is no job `{kind}`")),
+    }
+}
+
+struct Message<'a> {
+    job: &'a str,
+    attachment: Vec<u8>,
+    report: &'a mut dyn FnMut(String),
+}
+
+impl Message<'_> {
+    fn answer<J: Job>(
+        self,
+        run: impl FnOnce(J, &mut dyn FnMut(J::Progress)) -> J::Output,
+    ) -> Result<String, String> {
+        let mut job: J = serde_json::from_str(self.job).map_err(|error| error.to_string())?;
+        job.attach(self.attachment);
+        let output = run(job, &mut |progress| {
+            if let Ok(text) = serde_json::to_string(&progress) {
+                (self.report)(text);
+            }
+        });
+        serde_json::to_string(&output).map_err(|error| error.to_string())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Timed;
+
+    #[test]
+    fn a_batch_reports_each_outcome_bit_for_bit() {
+        let [.., example] = diskbez::examples::paper();
+        let solves = [5, 40]
+            .map(|degree| Solve::new(example.curve.clone(), example.options.with_degree(degree)));
+        let job = serde_json::to_string(&Batch(solves.to_vec())).unwrap();
+        let mut reports: Vec<Timed> = Vec::new();
+        let mut report = |text: String| reports.push(serde_json::from_str(&text).unwrap());
+        run(Batch::KIND, &job, Vec::new(), &mut report).unwrap();
+        assert!(reports[0].outcome.is_ok() && reports[1].outcome.is_err());
+        for (index, report) in reports.iter().enumerate() {
+            assert_eq!(
+                (report.index, &report.outcome),
+                (index, &solves[index].run())
+            );
+        }
+    }
+
+    #[test]
+    fn a_damaged_message_is_an_error() {
+        assert!(run("nothing", "{}", Vec::new(), &mut drop).is_err());
+        assert!(run(Solve::KIND, "{", Vec::new(), &mut drop).is_err());
+    }
+}
