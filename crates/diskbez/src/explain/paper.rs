@@ -42,6 +42,13 @@ impl PaperSteps {
         }
     }
 
+    /// The active constraints: the indices of the weights that rest on their floor.
+    pub fn active(&self) -> Vec<usize> {
+        (0..self.weights.len())
+            .filter(|&index| self.weights[index] == 1.0)
+            .collect()
+    }
+
     /// The objective ½ ω̌ᵀ H ω̌ at these weights.
     pub fn objective(&self, weights: &[f64]) -> f64 {
         let row = |row: &Vec<f64>| {
@@ -77,4 +84,10 @@ pub fn paper_radii(curve: &Curve, degree: usize, d: f64) -> Result<Vec<f64>, Err
     } else {
         Err(Error::OutOfRange)
     }
+}
+
+/// The paper's weight function ρ(t), equation (15): the square of both denominators' product.
+pub fn rho(original: &Curve, reduced: &Curve, t: f64) -> f64 {
+    let product = super::denominator(original, t) * super::denominator(reduced, t);
+    product * product
 }

@@ -3,6 +3,7 @@
 mod cases;
 mod curve;
 mod exact;
+mod explain;
 mod hard_inputs;
 mod outline;
 mod paper_figures;

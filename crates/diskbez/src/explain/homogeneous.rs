@@ -1,0 +1,85 @@
+//! The obvious way to reduce a rational curve, which the library does not use.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::float::sqrt;
+use crate::quadrature::Rule;
+use crate::solve::{Matrix, least_squares};
+use crate::{Curve, Error, Options, Point, bernstein};
+
+/// The least squares fit to each of the polynomials ω x, ω y and ω, with their end values kept.
+/// Nothing keeps its weights positive, so it is not a [`Curve`].
+///
+/// ```
+/// let points = [[0.0, 0.0], [1.0, 3.0], [2.0, -1.0], [3.0, 3.0], [4.0, 0.0]];
+/// let weights = vec![1.0, 5.0, 0.5, 0.2, 1.0];
+/// let curve = diskbez::Curve::new(points.map(Into::into).into(), weights, vec![0.0; 5])?;
+/// assert!(diskbez::explain::HomogeneousFit::new(&curve, 3)?.weights[2] < -1.0);
+/// # Ok::<(), diskbez::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct HomogeneousFit {
+    /// The weights, of any sign.
+    pub weights: Vec<f64>,
+    /// The control points times their weights, along x and along y.
+    weighted: [Vec<f64>; 2],
+}
+
+impl HomogeneousFit {
+    /// Fits `curve` in a lower `degree`.
+    pub fn new(curve: &Curve, degree: usize) -> Result<Self, Error> {
+        Options::new(degree).validate(curve)?;
+        let fit = |factor: fn(&Point) -> f64| {
+            let controls = curve.points().iter().zip(curve.weights());
+            let values: Vec<f64> = controls.map(|(point, w)| factor(point) * w).collect();
+            lower(&values, degree)
+        };
+        let (weights, weighted) = (fit(|_| 1.0), [fit(|p| p.x), fit(|p| p.y)]);
+        let mut numbers = weighted.iter().flatten().chain(&weights);
+        if numbers.all(|number| number.is_finite()) {
+            Ok(Self { weights, weighted })
+        } else {
+            Err(Error::OutOfRange)
+        }
+    }
+
+    /// The control points. That of a zero weight is not finite.
+    pub fn points(&self) -> Vec<Point> {
+        let [xs, ys] = &self.weighted;
+        let point = |i: usize| Point::new(xs[i], ys[i]) / self.weights[i];
+        (0..self.weights.len()).map(point).collect()
+    }
+
+    /// The denominator at `t`. Where it is zero, the curve is at infinity.
+    pub fn denominator(&self, t: f64) -> f64 {
+        bernstein::eval(&self.weights, t)
+    }
+
+    /// The point at `t`.
+    pub fn eval(&self, t: f64) -> Point {
+        let numerator = self
+            .weighted
+            .each_ref()
+            .map(|axis| bernstein::eval(axis, t));
+        Point::from(numerator) / self.denominator(t)
+    }
+}
+
+/// The nearest polynomial of `degree`, in the mean square over [0, 1], with the same end values.
+fn lower(coefficients: &[f64], degree: usize) -> Vec<f64> {
+    let (first, last) = (coefficients[0], coefficients[coefficients.len() - 1]);
+    let Rule { nodes, weights } = Rule::gauss(coefficients.len());
+    let basis = bernstein::collocation(degree, &nodes);
+    let system = Matrix::from_fn(nodes.len(), degree, |row, column| {
+        let entry = if column + 1 < degree {
+            basis[(row, column + 1)]
+        } else {
+            let ends = first * basis[(row, 0)] + last * basis[(row, degree)];
+            bernstein::eval(coefficients, nodes[row]) - ends
+        };
+        entry * sqrt(weights[row])
+    });
+    [vec![first], least_squares(system), vec![last]].concat()
+}

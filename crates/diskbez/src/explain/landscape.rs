@@ -1,0 +1,68 @@
+//! The paper's objective as a surface.
+
+use alloc::vec::Vec;
+use core::f64::consts::TAU;
+
+use super::PaperSteps;
+use crate::Point;
+use crate::float::sqrt;
+
+/// The objective of a reduction to a quadratic, over two of its three weights. The third, an
+/// active constraint, is held at its floor of 1.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Landscape {
+    /// Which weight is held.
+    pub held: usize,
+    /// Which weights run along x and along y.
+    pub axes: [usize; 2],
+    /// The best weights with both at least 1.
+    pub optimum: Point,
+    /// The bottom of the bowl, which may be out of bounds.
+    pub bottom: Point,
+    steps: PaperSteps,
+}
+
+impl Landscape {
+    /// `None` unless the reduced curve is a quadratic and the bowl has one lowest point.
+    pub fn new(steps: &PaperSteps) -> Option<Self> {
+        let weights: [f64; 3] = steps.weights.as_slice().try_into().ok()?;
+        let held = *steps.active().first()?;
+        let [i, j] = [[1, 2], [0, 2], [0, 1]][held];
+        let h = &steps.h;
+        let determinant = h[i][i] * h[j][j] - h[i][j] * h[i][j];
+        let bottom = Point::new(
+            h[i][j] * h[j][held] - h[j][j] * h[i][held],
+            h[i][j] * h[i][held] - h[i][i] * h[j][held],
+        ) / determinant;
+        (determinant > 0.0 && bottom.is_finite()).then(|| Self {
+            held,
+            axes: [i, j],
+            optimum: Point::new(weights[i], weights[j]),
+            bottom,
+            steps: steps.clone(),
+        })
+    }
+
+    /// The objective at these two weights.
+    pub fn height(&self, at: Point) -> f64 {
+        let mut weights = [1.0; 3];
+        (weights[self.axes[0]], weights[self.axes[1]]) = (at.x, at.y);
+        self.steps.objective(&weights)
+    }
+
+    /// Points round the ellipse on which the objective is `height`.
+    pub fn contour(&self, height: f64) -> Vec<Point> {
+        const POINTS: u32 = 240;
+        let ([i, j], h) = (self.axes, &self.steps.h);
+        let reach = sqrt(2.0 * (height - self.height(self.bottom)).max(0.0));
+        // Cholesky's factor takes the ellipse to a circle.
+        let (first, shear) = (sqrt(h[i][i]), h[i][j] / h[i][i]);
+        let second = sqrt(h[j][j] - shear * h[i][j]);
+        let point = |index: u32| {
+            let (sin, cos) = libm::sincos(TAU * f64::from(index) / f64::from(POINTS));
+            self.bottom + Point::new(cos / first - shear * sin / second, sin / second) * reach
+        };
+        (0..POINTS).map(point).collect()
+    }
+}
