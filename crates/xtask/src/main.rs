@@ -1,5 +1,6 @@
 //! `cargo xtask`: serves, builds and tests the project, installing whatever that needs.
 
+mod bench;
 mod no_std;
 mod paths;
 mod process;
@@ -23,6 +24,7 @@ Commands:
   serve [--dev] [TRUNK OPTION...]  Serve the page on loopback, rebuilding on change (try --port 9000, --open)
   build [--dev] [TRUNK OPTION...]  Write the site to dist/ (--dev: quick to build, slow to run)
   test [STAGE...]                  Run the named stages, or all of them
+  bench [PART...] [--write]        Measure beside the peers (--write: update docs/benchmarks.md)
   wasm CARGO ARGUMENT...           Run cargo with a toolchain that can target WebAssembly
 
 Stages:";
@@ -31,13 +33,17 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let outcome = match arguments.as_slice() {
-        [] | ["help"] | ["--help" | "-h"] | ["serve" | "build" | "test", "--help" | "-h"] => {
+        []
+        | ["help"]
+        | ["--help" | "-h"]
+        | ["serve" | "build" | "test" | "bench", "--help" | "-h"] => {
             println!("{}", usage());
             Ok(())
         }
         ["serve", rest @ ..] => with_profile(site::serve, rest),
         ["build", rest @ ..] => with_profile(site::build, rest),
         ["test", names @ ..] => stages::run(names),
+        ["bench", rest @ ..] => bench::run(rest),
         ["wasm", rest @ ..] => {
             setup::WasmToolchain::ensure().and_then(|wasm| wasm.command("cargo").args(rest).run())
         }

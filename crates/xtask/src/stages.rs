@@ -27,6 +27,7 @@ pub(crate) const STAGES: &[Stage] = &[
     stage("fmt", "rustfmt", fmt),
     stage("shell", "ShellCheck", shell),
     stage("typescript", "ESLint and tsc", typescript),
+    stage("python", "Ruff and mypy", python_checks),
     stage("clippy", "Clippy for the host", clippy),
     stage("clippy-wasm", "Clippy for WebAssembly", clippy_wasm),
     stage("no-std", "The core builds without std", no_std::check),
@@ -108,6 +109,19 @@ fn typescript() -> Result<()> {
     node::npm("run typecheck")?.run()
 }
 
+fn python_checks() -> Result<()> {
+    const CHECKERS: &[&str] = &["ruff==0.17.8", "mypy==2.5.0", "numpy==2.4.6"];
+    let mut scripts = paths::source_files()?;
+    scripts.retain(|path| path.extension().is_some_and(|extension| extension == "py"));
+    for arguments in [&["check"][..], &["format", "--check"]] {
+        python::tool("ruff", CHECKERS)?
+            .args(arguments)
+            .args(&scripts)
+            .run()?;
+    }
+    python::tool("mypy", CHECKERS)?.args(&scripts).run()
+}
+
 fn clippy() -> Result<()> {
     setup::component("clippy", "clippy")?;
     cargo("clippy --locked --workspace --all-targets --all-features -- -D warnings").run()?;
@@ -123,6 +137,7 @@ fn clippy_wasm() -> Result<()> {
             "--locked",
             "--workspace",
             "--exclude=xtask",
+            "--exclude=diskbez-bench",
             "--exclude=diskbez-cli",
         ])
         .args(["--target", WasmToolchain::TARGET, "--", "-D", "warnings"])

@@ -10,8 +10,13 @@ use crate::process::{Run, command, say};
 
 /// `program` from the environment, once `requirements` (each `name==version`) are installed there.
 pub(crate) fn tool(program: &str, requirements: &[&str]) -> Result<Command> {
-    let _lock = lock("python")?;
-    let home = paths::cache()?.join("python");
+    tool_in("python", program, requirements)
+}
+
+/// As [`tool`], in an environment of its own.
+pub(crate) fn tool_in(environment: &str, program: &str, requirements: &[&str]) -> Result<Command> {
+    let _lock = lock(environment)?;
+    let home = paths::cache()?.join(environment);
     let programs = home.join(if cfg!(windows) { "Scripts" } else { "bin" });
     let pip = |arguments: &[&str]| {
         let mut pip = command(programs.join("python"));

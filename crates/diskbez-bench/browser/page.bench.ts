@@ -1,0 +1,84 @@
+import type { Page } from "@playwright/test";
+import { type Editor, expect, test } from "../../../tests/support";
+import { fragment, wave } from "../../../tests/support/cases";
+import { firstPaint } from "../../../tests/support/size";
+import { answer } from "./exchange";
+import { trace } from "./trace";
+
+const STANDARD = fragment(wave(12, 7), "fit");
+
+/** A name, a link and a number of frames. */
+const DRAGS: [string, string, number][] = [
+  ["12 → 7, `fit`", STANDARD, 400],
+  ["13 → 12, `fit` (the most on the main thread)", fragment(wave(13, 12), "fit"), 60],
+  ...["paper", "fit", "tight", "shape"].map((method): [string, string, number] => [
+    `32 → 24, \`${method}\``,
+    fragment(wave(32, 24), method),
+    60,
+  ]),
+  ["32, `fit` within a tolerance", `${fragment(wave(32, 31), "fit")}&tolerance=0.01`, 60],
+  ["12 → 7, `fit`, Compare open", `${STANDARD}&compare=1`, 60],
+];
+
+/** Drags a disk round, one move in each frame. `hurried` draws moves without waiting for the screen. */
+async function circle(editor: Editor, frames: number, hurried = false): Promise<void> {
+  const [start, before] = [await editor.centre(6), await editor.curve()];
+  await editor.page.mouse.move(start.x, start.y);
+  await editor.page.mouse.down();
+  await editor.canvas.evaluate(
+    async (canvas, { start, frames, hurried }) => {
+      for (let frame = 0; frame < frames; frame++) {
+        const at = { pointerId: 1, clientX: start.x + 80 * Math.sin(frame / 9), clientY: start.y + 80 * Math.sin(frame / 7) };
+        canvas.dispatchEvent(new PointerEvent("pointermove", at));
+        if (!hurried) console.timeStamp();
+        if (!hurried || frame % 10 === 0) {
+          await new Promise(requestAnimationFrame);
+        } else {
+          // Any other event makes the page take the move at once; it draws in the microtasks that follow.
+          canvas.dispatchEvent(new PointerEvent("pointerleave", at));
+          for (let turn = 0; turn < 4; turn++) await undefined;
+        }
+      }
+    },
+    { start, frames, hurried },
+  );
+  await editor.page.mouse.move(start.x + 3, start.y + 9);
+  await editor.page.mouse.up();
+  expect(await editor.curve()).not.toEqual(before);
+  await expect(editor.verdict).toHaveAttribute("data-state", "proved");
+}
+
+async function memory(page: Page): Promise<{ wasm: number; heap: number; nodes: number }> {
+  const session = await page.context().newCDPSession(page);
+  await session.send("HeapProfiler.collectGarbage");
+  const wasm = await page.evaluate(async () => {
+    const app = await import((document.getElementById("app-script") as HTMLLinkElement).href);
+    return (await app.default()).memory.buffer.byteLength;
+  });
+  const [heap, counters] = [await session.send("Runtime.getHeapUsage"), await session.send("Memory.getDOMCounters")];
+  return { wasm, heap: heap.usedSize, nodes: counters.nodes };
+}
+
+test("page", ({ editor, page, browser }) =>
+  answer(async () => {
+    const sizes = await firstPaint(editor);
+    await editor.paste(STANDARD);
+    await circle(editor, 1_000, true);
+    const early = { frames: 1_000, ...(await memory(page)) };
+    await circle(editor, 9_000, true);
+    const late = { frames: 10_000, ...(await memory(page)) };
+
+    // A fresh page, so that the engine has not had those frames to optimise in.
+    await page.goto("about:blank");
+    await editor.open();
+    const drags = [];
+    for (const [name, link, count] of DRAGS) {
+      const { frames, longest } = await trace(browser, page, async () => {
+        await editor.paste(link);
+        await circle(editor, count);
+      });
+      const [median, p95] = [0.5, 0.95].map((share) => frames[Math.ceil(share * frames.length) - 1]);
+      drags.push({ name, median, p95, longest });
+    }
+    return { drags, memory: [early, late], sizes: [...sizes] };
+  }));

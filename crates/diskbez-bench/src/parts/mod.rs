@@ -1,0 +1,54 @@
+//! To add a part, write a file with a `run` function, and give it a row in [`PARTS`] and a pair of
+//! markers in `docs/benchmarks.md`.
+
+mod accuracy;
+mod page;
+mod speed;
+mod wasm;
+
+use anyhow::Result;
+
+use crate::section::Section;
+
+pub(crate) struct Part {
+    pub(crate) name: &'static str,
+    pub(crate) about: &'static str,
+    pub(crate) needs: &'static [Need],
+    pub(crate) run: fn() -> Result<Section>,
+}
+
+/// What `cargo xtask bench` must prepare. It knows these by name.
+#[derive(Debug)]
+pub(crate) enum Need {
+    /// Python, with `peers/requirements.txt` installed.
+    Peers,
+    /// The release site, Playwright and Chromium.
+    Browser,
+}
+
+pub(crate) const PARTS: &[Part] = &[
+    Part {
+        name: "accuracy",
+        about: "Accuracy beside the peers",
+        needs: &[Need::Peers],
+        run: accuracy::run,
+    },
+    Part {
+        name: "speed",
+        about: "Speed beside the peers",
+        needs: &[Need::Peers],
+        run: speed::run,
+    },
+    Part {
+        name: "wasm",
+        about: "WebAssembly beside native code",
+        needs: &[Need::Browser],
+        run: wasm::run,
+    },
+    Part {
+        name: "page",
+        about: "The page in Chromium",
+        needs: &[Need::Browser],
+        run: page::run,
+    },
+];
