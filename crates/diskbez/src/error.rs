@@ -91,6 +91,53 @@ pub enum Error {
         "weights: at a ratio of {weight_ratio:.1e} between the greatest and the least, no bound could be proved in 64-bit floating point; bring the weights closer together, or lower the continuity"
     )]
     Unproved { weight_ratio: f64 },
+
+    #[error("pieces: a path needs at least one")]
+    EmptyPath,
+
+    #[error(
+        "pieces[{after}] starts {gap:.3e} from the end of pieces[{before}]; join them with a line, or start a new path"
+    )]
+    Gap {
+        before: usize,
+        after: usize,
+        gap: f64,
+    },
+
+    #[error("degree: {degree} is out of range; choose 1 to {MAX_DEGREE}")]
+    DegreeRange { degree: usize },
+
+    #[error("points: this spline needs at least {needed}, but there are {count}")]
+    SplinePoints { count: usize, needed: usize },
+
+    #[error("points: a spline needs at least 2 distinct fit points")]
+    FitPoints,
+
+    #[error("knots: this spline's degree and points need {needed}, but there are {count}")]
+    KnotCount { count: usize, needed: usize },
+
+    #[error("knots[{index}] is less than the one before it; give knots that never fall")]
+    KnotOrder { index: usize },
+
+    #[error("knots: the spline starts and ends at the same knot, so it has no curve")]
+    EmptySpline,
+
+    #[error(
+        "tolerance: {tolerance:?} is too small for 64-bit floating point at these coordinates; give {:.1e} or more",
+        least * 1.1
+    )]
+    ToleranceTooSmall { tolerance: f64, least: f64 },
+
+    #[error(
+        "tolerance: {tolerance:?} needs more than {} pieces for one path; raise the tolerance or the degree",
+        crate::convert::MAX_PIECES
+    )]
+    TooManyPieces { tolerance: f64 },
+
+    #[error(
+        "pieces[{piece}]: no bound could be proved in 64-bit floating point; raise the tolerance, or bring the weights closer together"
+    )]
+    Unconverted { piece: usize },
 }
 
 impl Error {

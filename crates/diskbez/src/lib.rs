@@ -34,6 +34,7 @@ extern crate std;
 
 mod bernstein;
 mod bounds;
+pub mod convert;
 mod curve;
 mod disk;
 mod envelope;

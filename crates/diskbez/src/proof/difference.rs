@@ -18,7 +18,7 @@ pub(crate) struct Difference<'a> {
 }
 
 /// A range of t on which the map is one polynomial.
-struct Span<'a> {
+pub(super) struct Span<'a> {
     range: [f64; 2],
     /// The map's Bernstein coefficients; `None` for equal parameters.
     map: Option<&'a [f64]>,
@@ -149,7 +149,7 @@ impl<'a> Difference<'a> {
 }
 
 impl<'a> Span<'a> {
-    fn new(
+    pub(super) fn new(
         range: [f64; 2],
         map: Option<&'a [f64]>,
         [x, y, w]: &[Polynomial; 3],
@@ -171,7 +171,7 @@ impl<'a> Span<'a> {
         self.y.0[index] = Ball::ZERO;
     }
 
-    fn cone(&self, spare: Option<&Polynomial>) -> Cone {
+    pub(super) fn cone(&self, spare: Option<&Polynomial>) -> Cone {
         let reach = match spare {
             Some(spare) => &self.weight * spare,
             None => Polynomial(alloc::vec![Ball::ZERO; self.weight.0.len()]),
@@ -189,7 +189,7 @@ impl<'a> Span<'a> {
 }
 
 /// The numerators and the denominator of the centre curve.
-fn homogeneous(curve: &Curve, frame: &Frame) -> [Polynomial; 3] {
+pub(super) fn homogeneous(curve: &Curve, frame: &Frame) -> [Polynomial; 3] {
     let shrink = Ball::exact(1.0 / frame.scale);
     let even = Ball::exact(1.0 / weight_unit(curve.weights()));
     let weights = || {

@@ -15,10 +15,13 @@
 
 mod ball;
 mod difference;
+mod matching;
 mod polynomial;
 mod search;
 
 pub(crate) use difference::Difference;
+pub use matching::Match;
+pub(crate) use matching::{Pairing, affine};
 
 use crate::{Curve, ParameterMap};
 

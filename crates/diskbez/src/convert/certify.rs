@@ -1,0 +1,229 @@
+//! Finds a matching of parameters for a piece, and has the prover bound the distance along it.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::fit::Foot;
+use super::model::Stretch;
+use super::path::{end, start};
+use super::radii::enclose;
+use super::runs::Run;
+use super::track::Track;
+use super::{Match, Settings};
+use crate::bernstein::eval;
+use crate::exact::lower_centre;
+use crate::float::{between, ratio};
+use crate::frame::Frame;
+use crate::proof::Pairing;
+use crate::sampler::Sampler;
+use crate::{Curve, Point};
+
+/// How many parts may be tried for each source piece.
+const MAX_PARTS: usize = 400;
+
+/// A piece with its envelope, and the proved distance from the source. Indices count from the
+/// start of the run.
+pub(super) struct Proved {
+    pub(super) curve: Curve,
+    pub(super) distance: f64,
+    pub(super) matches: Vec<Match>,
+}
+
+fn whole(source: usize) -> Match {
+    Match {
+        source,
+        range: [0.0, 1.0],
+        piece: 0,
+        values: vec![0.0, 1.0],
+    }
+}
+
+impl Proved {
+    pub(super) fn unchanged<'a>(run: &'a Run) -> impl Iterator<Item = Self> + 'a {
+        run.pieces.iter().enumerate().map(|(index, piece)| Self {
+            curve: piece.clone(),
+            distance: 0.0,
+            matches: vec![whole(index)],
+        })
+    }
+
+    /// The run piece for piece, if each is only an elevation of one that meets the target.
+    pub(super) fn lowered(run: &Run, settings: &Settings) -> Option<Vec<Self>> {
+        let lower = |(index, source): (usize, &Curve)| {
+            let frame = Frame::of(source);
+            let centre = frame.centre(source);
+            let mut lower = (1..=settings.degree.min(source.degree() - 1))
+                .find_map(|degree| lower_centre(source, &frame, &centre, degree))
+                .filter(|lower| settings.rational || ratio(&lower.weights) < 1.0 + 1e-12)?;
+            if !settings.rational {
+                lower.weights.fill(1.0);
+            }
+            let curve = pinned(
+                &frame,
+                &lower.points,
+                lower.weights,
+                [start(source), end(source)],
+            )?;
+            let part = whole(index);
+            let distance =
+                Pairing::new(source, &curve, frame.scale).bound(&part, None, |_| run.limit);
+            Self::new(run, curve, distance, vec![part])
+        };
+        run.pieces.iter().enumerate().map(lower).collect()
+    }
+
+    /// Proves `curve`, whose nearest points to the samples of `stretch` are at about `feet`, and
+    /// about `error` away in the track's units.
+    pub(super) fn fitted(
+        track: &Track,
+        stretch: &Stretch,
+        curve: Curve,
+        feet: &[f64],
+        error: f64,
+    ) -> Option<Self> {
+        let run = track.run;
+        let [from, to] = stretch.ends.map(|end| end.place);
+        let inner = stretch.places.iter().copied().zip(feet.iter().copied());
+        let mut matcher = Matcher {
+            track,
+            piece: run.frame.sampler(&curve),
+            guide: [(from, 0.0)]
+                .into_iter()
+                .chain(inner)
+                .chain([(to, 1.0)])
+                .collect(),
+            aim: (1.1 * error * run.frame.scale + 0.05 * run.limit).min(run.limit),
+            close: 0.1 * run.limit / run.frame.scale,
+            tries: 0,
+            distance: 0.0,
+            matches: Vec::new(),
+        };
+        let ((first, start), (last, end)) = (track.locate(from), track.locate(to));
+        let mut foot = 0.0;
+        for source in first..=last {
+            let (start, end, next) = match (source == first, source == last) {
+                (true, true) => (start, end, 1.0),
+                (false, true) => (0.0, end, 1.0),
+                (is_first, false) => {
+                    let next = matcher.foot(source, 1.0, [foot, 1.0]).0;
+                    (if is_first { start } else { 0.0 }, 1.0, next)
+                }
+            };
+            let pairing = Pairing::new(&run.pieces[source], &curve, run.frame.scale);
+            matcher.tries = 0;
+            matcher.cover(&pairing, source, [start, end], [foot, next], 0)?;
+            foot = next;
+        }
+        Self::new(run, curve, matcher.distance, matcher.matches)
+    }
+
+    fn new(run: &Run, curve: Curve, distance: f64, matches: Vec<Match>) -> Option<Self> {
+        (distance <= run.limit).then_some(())?;
+        Some(Self {
+            curve: enclose(run, curve, distance, &matches)?,
+            distance,
+            matches,
+        })
+    }
+}
+
+/// A curve in world coordinates, with exactly these ends.
+pub(super) fn pinned(
+    frame: &Frame,
+    points: &[Point],
+    weights: Vec<f64>,
+    [start, end]: [Point; 2],
+) -> Option<Curve> {
+    let inner = points[1..points.len() - 1]
+        .iter()
+        .map(|&point| frame.world(point));
+    let world = [start].into_iter().chain(inner).chain([end]).collect();
+    Curve::new(world, weights, vec![0.0; points.len()]).ok()
+}
+
+struct Matcher<'a> {
+    track: &'a Track<'a>,
+    piece: Sampler,
+    /// Places on the track, each with about the piece's parameter there.
+    guide: Vec<(f64, f64)>,
+    /// The bound to try for, in world units; up to the run's limit is accepted.
+    aim: f64,
+    /// How far along the piece a foot may be off, in the track's units.
+    close: f64,
+    tries: usize,
+    distance: f64,
+    matches: Vec<Match>,
+}
+
+impl Matcher<'_> {
+    /// The parameter within `range` of the piece's nearest point, and the distance in world units.
+    fn foot(&self, source: usize, t: f64, range: [f64; 2]) -> (f64, f64) {
+        let place = source as f64 + t;
+        let after = self.guide.partition_point(|&(known, _)| known < place);
+        let after = after.clamp(1, self.guide.len() - 1);
+        let [(from, low), (to, high)] = [self.guide[after - 1], self.guide[after]];
+        let guess = between(low, high, (place - from) / (to - from));
+        let sample = self.track.samplers[source].point(t);
+        let foot = Foot::find(&self.piece, sample, guess, range, |_| {
+            self.close * self.close
+        });
+        (
+            foot.parameter,
+            foot.distance.abs() * self.track.run.frame.scale,
+        )
+    }
+
+    /// Matches `range` of a source piece to the piece's parameters between `feet`, by a cubic
+    /// through the nearest points, and halves the range until the distance is proved.
+    fn cover(
+        &mut self,
+        pairing: &Pairing,
+        source: usize,
+        range: [f64; 2],
+        feet: [f64; 2],
+        depth: usize,
+    ) -> Option<()> {
+        let run = self.track.run;
+        let at = |share: f64| between(range[0], range[1], share);
+        let [low, high] = feet;
+        let [early, late] = [0.25, 0.75].map(|share| self.foot(source, at(share), feet).0 - low);
+        let (a, b) = (
+            64.0 * early - (high - low),
+            64.0 * late - 27.0 * (high - low),
+        );
+        let second = (low + (3.0 * a - b) / 72.0).max(low).min(high);
+        let third = (low + (3.0 * b - a) / 72.0).max(second).min(high);
+        let values = [low, second, third, high];
+
+        let aim = if depth < 5 { self.aim } else { run.limit };
+        let within = |&share: &f64| {
+            let point = self.track.samplers[source].point(at(share));
+            point.distance(self.piece.point(eval(&values, share))) * run.frame.scale <= aim
+        };
+        if [0.5, 0.1, 0.9, 0.35, 0.65].iter().all(within) {
+            let part = Match {
+                range,
+                values: values.to_vec(),
+                ..whole(source)
+            };
+            let enough = |reached: f64| match reached > run.limit {
+                true => f64::INFINITY,
+                false => (1.02 * reached).max(aim).min(run.limit),
+            };
+            let distance = pairing.bound(&part, None, enough);
+            if distance <= run.limit {
+                self.distance = self.distance.max(distance);
+                self.matches.push(part);
+                return Some(());
+            }
+        }
+        let middle = at(0.5);
+        let (foot, distance) = self.foot(source, middle, feet);
+        self.tries += 1;
+        if distance > run.limit || self.tries > MAX_PARTS || range.contains(&middle) {
+            return None;
+        }
+        self.cover(pairing, source, [range[0], middle], [low, foot], depth + 1)?;
+        self.cover(pairing, source, [middle, range[1]], [foot, high], depth + 1)
+    }
+}

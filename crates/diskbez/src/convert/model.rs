@@ -1,0 +1,181 @@
+//! The pieces that could span a stretch of a track, as a function of a few unknowns.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Settings;
+use super::track::Track;
+use crate::Point;
+use crate::frame::Centre;
+
+/// The shortest handle, as a share of the stretch. A shorter one would lose its direction.
+const SHORTEST: f64 = 2e-3;
+/// Inner weights stay within e³, about 20, of those at the ends.
+const LOG_WEIGHT: f64 = 3.0;
+
+/// Where two pieces meet, in the track's coordinates.
+#[derive(Clone, Copy)]
+pub(super) struct Joint {
+    pub(super) place: f64,
+    pub(super) effort: f64,
+    pub(super) point: Point,
+    pub(super) direction: Point,
+}
+
+/// Samples of the track between two joints, the joints left out.
+pub(super) struct Stretch {
+    pub(super) ends: [Joint; 2],
+    pub(super) places: Vec<f64>,
+    pub(super) points: Vec<Point>,
+    /// How much of the length lies before each sample.
+    pub(super) shares: Vec<f64>,
+    pub(super) length: f64,
+}
+
+impl Stretch {
+    /// At least `count` samples, at even steps of effort, and more where there is much detail.
+    pub(super) fn new(track: &Track, ends: [Joint; 2], count: usize) -> Self {
+        let [from, to] = ends.map(|end| end.effort);
+        let count = count.max(track.cell(to) - track.cell(from));
+        let step = (to - from) / (count + 1) as f64;
+        let places: Vec<f64> = (1..=count)
+            .map(|k| track.place(from + step * k as f64))
+            .collect();
+        let points: Vec<Point> = places.iter().map(|&place| track.point(place)).collect();
+        let (mut last, mut length) = (track.point(ends[0].place), 0.0);
+        let mut advance = |&point: &Point| {
+            length += core::mem::replace(&mut last, point).distance(point);
+            length
+        };
+        let mut shares: Vec<f64> = points.iter().map(&mut advance).collect();
+        let length = advance(&track.point(ends[1].place)).max(f64::MIN_POSITIVE);
+        shares.iter_mut().for_each(|share| *share /= length);
+        Self {
+            ends,
+            places,
+            points,
+            shares,
+            length,
+        }
+    }
+}
+
+/// One number that shapes a piece.
+pub(super) struct Unknown {
+    pub(super) effect: Effect,
+    pub(super) range: [f64; 2],
+}
+
+pub(super) enum Effect {
+    /// Each unit moves two control points, given by index, by these vectors.
+    Moves([(usize, Point); 2]),
+    /// It is the logarithm of this control point's weight.
+    Weighs(usize),
+}
+
+/// All pieces of one degree that leave and arrive in the directions of two joints.
+pub(super) struct Model {
+    base: Vec<Point>,
+    pub(super) unknowns: Vec<Unknown>,
+}
+
+impl Model {
+    /// The end may move sideways by up to `leeway`. There is no model for a quadratic whose
+    /// tangents do not meet ahead of it.
+    pub(super) fn new(
+        track: &Track,
+        stretch: &Stretch,
+        settings: &Settings,
+        leeway: f64,
+    ) -> Option<Self> {
+        let ([from, to], length) = (stretch.ends, stretch.length);
+        let [noise, limit] = [track.run.noise, track.run.limit].map(|x| x / track.run.frame.scale);
+        let (chord, side) = (to.point - from.point, to.direction.left());
+        let (ahead, back) = (from.direction, -to.direction);
+        let aside = |offset: Point| ahead.cross(offset).abs() <= 1e-11 * length + noise;
+        let straight = ahead.dot(back) < 0.0
+            && aside(chord)
+            && aside(back * length)
+            && stretch
+                .points
+                .iter()
+                .all(|&point| aside(point - from.point));
+
+        let mut model = Self {
+            base: vec![from.point, to.point],
+            unknowns: Vec::new(),
+        };
+        let still = (0, Point::ZERO);
+        let degree = settings.degree;
+        if straight || track.run.directions.is_none() {
+            return Some(model);
+        } else if degree == 1 {
+            model.moves([(1, side), still], [-leeway, leeway]);
+        } else if degree == 2 {
+            // The handles' lengths, and how they grow as the end moves sideways.
+            let handles = |offset: Point| {
+                [offset.cross(back), offset.cross(ahead)].map(|area| area / ahead.cross(back))
+            };
+            let (lengths, growth) = (handles(chord), handles(side));
+            let spare = lengths.map(|handle| handle - SHORTEST * length);
+            if !spare
+                .iter()
+                .all(|spare| (0.0..4.0 * length).contains(spare))
+            {
+                return (length < limit / 16.0).then_some(model);
+            }
+            let leeway = leeway.min(0.5 * spare[0].min(spare[1]) * ahead.cross(back).abs());
+            model.base.insert(1, from.point + ahead * lengths[0]);
+            model.moves([(2, side), (1, ahead * growth[0])], [-leeway, leeway]);
+        } else {
+            model.base = vec![from.point; degree + 1];
+            model.base[degree - 1..].fill(to.point);
+            let handle = [SHORTEST * length, 2.0 * length];
+            model.moves([(1, ahead), still], handle);
+            model.moves([(degree - 1, back), still], handle);
+            for index in 2..degree - 1 {
+                for axis in [ahead, ahead.left()] {
+                    model.moves([(index, axis), still], [-64.0 * length, 64.0 * length]);
+                }
+            }
+            model.moves([(degree - 1, side), (degree, side)], [-leeway, leeway]);
+        }
+        if settings.rational {
+            model.unknowns.extend((1..degree).map(|index| Unknown {
+                effect: Effect::Weighs(index),
+                range: [-LOG_WEIGHT, LOG_WEIGHT],
+            }));
+        }
+        Some(model)
+    }
+
+    fn moves(&mut self, moves: [(usize, Point); 2], range: [f64; 2]) {
+        if range[0] < range[1] {
+            let effect = Effect::Moves(moves);
+            self.unknowns.push(Unknown { effect, range });
+        }
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.base.len() - 1
+    }
+
+    /// The piece at these values of the unknowns.
+    pub(super) fn centre(&self, values: &[f64]) -> Centre {
+        let mut centre = Centre {
+            points: self.base.clone(),
+            weights: vec![1.0; self.base.len()],
+        };
+        for (unknown, &value) in self.unknowns.iter().zip(values) {
+            match unknown.effect {
+                Effect::Moves(moves) => {
+                    for (index, step) in moves {
+                        centre.points[index] += step * value;
+                    }
+                }
+                Effect::Weighs(index) => centre.weights[index] = libm::exp(value),
+            }
+        }
+        centre
+    }
+}

@@ -1,0 +1,114 @@
+//! Cuts a path at its corners, and around the pieces that need no change.
+
+use alloc::vec::Vec;
+
+use super::path::{allowed_gap, centre_bounds, grain, widest};
+use super::settings::least_tolerance;
+use super::{Path, Settings};
+use crate::float::{largest, ratio};
+use crate::frame::Frame;
+use crate::{Bounds, Curve, Error, Point};
+
+/// A join that turns by less than this, in radians, is smooth: files with six digits do no better.
+const KINK: f64 = 1e-4;
+
+/// Consecutive pieces that are either all kept, or joined smoothly and all replaced.
+pub(super) struct Run<'a> {
+    /// The index of the first piece in the path.
+    pub(super) first: usize,
+    pub(super) pieces: &'a [Curve],
+    pub(super) kept: bool,
+    pub(super) frame: Frame,
+    /// The directions of travel at the start and at the end, unless the run is only a speck.
+    pub(super) directions: Option<[Point; 2]>,
+    /// How far rounding has already moved the source.
+    pub(super) rounding: f64,
+    /// What that leaves of the tolerance.
+    pub(super) limit: f64,
+    /// How far a control point may be from where it was meant to be.
+    pub(super) noise: f64,
+    /// Anything smaller than this has no direction worth keeping.
+    pub(super) speck: f64,
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn all(path: &'a Path, settings: &Settings) -> Result<Vec<Self>, Error> {
+        let (pieces, tolerance) = (path.pieces(), settings.tolerance);
+        let bounds = centre_bounds(pieces).ok_or(Error::EmptyPath)?;
+        if !(4.0 * bounds.diagonal()).is_finite() {
+            return Err(Error::OutOfRange);
+        }
+        let hair = (4.0 * allowed_gap(bounds)).max(tolerance / 64.0);
+        let rounding = |pieces: &[Curve]| largest(pieces.iter().map(widest).filter(|&r| r <= hair));
+        let least = least_tolerance(bounds) + 2.0 * rounding(pieces);
+        if tolerance < least {
+            return Err(Error::ToleranceTooSmall { tolerance, least });
+        }
+        let noise = 4.0 * grain(bounds);
+        let speck = (1e-9 * bounds.diagonal())
+            .max(256.0 * noise)
+            .min(tolerance / 16.0);
+        let run = |first: usize, end: usize, kept: bool| {
+            let pieces = &pieces[first..end];
+            let Bounds { min, max } = centre_bounds(pieces).unwrap_or(bounds);
+            let mut handles = pieces.iter().filter_map(|piece| handles(piece, speck));
+            let outer = handles
+                .next()
+                .map(|own| [own[0], handles.next_back().unwrap_or(own)[1]]);
+            Self {
+                first,
+                pieces,
+                kept,
+                frame: Frame::new(min.lerp(max, 0.5), min.distance(max).max(speck)),
+                directions: outer.map(|ends| ends.map(|handle| handle / handle.length())),
+                rounding: rounding(pieces),
+                limit: (tolerance - rounding(pieces)) * (1.0 - 8.0 * f64::EPSILON),
+                noise,
+                speck,
+            }
+        };
+
+        let meets_target = |piece: &Curve| {
+            piece.degree() <= settings.degree
+                && (settings.rational || ratio(piece.weights()) == 1.0)
+        };
+        let (mut runs, mut first, mut kept) = (Vec::new(), 0, meets_target(&pieces[0]));
+        let mut arriving = None;
+        for (index, piece) in pieces.iter().enumerate() {
+            let own = handles(piece, speck);
+            let corner = arriving
+                .zip(own)
+                .is_some_and(|(a, [b, _])| is_corner(a, b, noise));
+            // A speck goes with a run that is being replaced, whatever its own degree.
+            let keep = meets_target(piece) && (kept || own.is_some());
+            if keep != kept || (corner && !keep) {
+                runs.push(run(first, index, kept));
+                (first, kept) = (index, keep);
+            }
+            arriving = own.map(|[_, end]| end).or(arriving).filter(|_| !keep);
+        }
+        runs.push(run(first, pieces.len(), kept));
+        Ok(runs)
+    }
+}
+
+/// The first and the last step of the control polygon that is longer than `speck`.
+fn handles(piece: &Curve, speck: f64) -> Option<[Point; 2]> {
+    end_steps(piece.points(), speck)
+}
+
+/// From the first point to the next that is over `least` away, and likewise to the last point.
+pub(super) fn end_steps(points: &[Point], least: f64) -> Option<[Point; 2]> {
+    let (first, last) = (points[0], points[points.len() - 1]);
+    let long = |step: &Point| step.length() > least;
+    Some([
+        points.iter().map(|&point| point - first).find(long)?,
+        points.iter().rev().map(|&point| last - point).find(long)?,
+    ])
+}
+
+fn is_corner(arriving: Point, leaving: Point, noise: f64) -> bool {
+    let (before, after) = (arriving.length(), leaving.length());
+    let doubt = 4.0 * (noise / before + noise / after);
+    (arriving / before).distance(leaving / after) > KINK + doubt.min(0.1)
+}

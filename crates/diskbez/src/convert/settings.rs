@@ -1,0 +1,85 @@
+use super::path::grain;
+use crate::{Bounds, Error, MAX_DEGREE};
+
+/// The most pieces that are fitted to one path. Those that pass through do not count.
+pub const MAX_PIECES: usize = 100_000;
+
+/// What [`convert`](super::convert) aims for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Settings {
+    /// The greatest distance between the source and the result, in the path's own units.
+    pub tolerance: f64,
+    /// The highest degree of a piece: 1 for polylines, 2 for fonts. The default is 3.
+    #[cfg_attr(feature = "serde", serde(default = "cubic"))]
+    pub degree: usize,
+    /// Whether pieces may have weights. By default they are polynomial.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub rational: bool,
+}
+
+const fn cubic() -> usize {
+    3
+}
+
+impl Settings {
+    /// Polynomial cubics within `tolerance`.
+    pub const fn new(tolerance: f64) -> Self {
+        Self {
+            tolerance,
+            degree: cubic(),
+            rational: false,
+        }
+    }
+
+    /// The same settings with another degree.
+    #[must_use]
+    pub const fn with_degree(self, degree: usize) -> Self {
+        Self { degree, ..self }
+    }
+
+    /// The same settings, with weights allowed or not.
+    #[must_use]
+    pub const fn with_rational(self, rational: bool) -> Self {
+        Self { rational, ..self }
+    }
+
+    /// The checks that need no path, which [`convert`](super::convert) makes first.
+    pub fn validate(&self) -> Result<(), Error> {
+        let Self {
+            tolerance, degree, ..
+        } = *self;
+        if !(tolerance.is_finite() && tolerance > 0.0) {
+            Err(Error::Tolerance { value: tolerance })
+        } else if !(1..=MAX_DEGREE).contains(&degree) {
+            Err(Error::DegreeRange { degree })
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// A tolerance for a drawing with these bounds: the greatest power of ten that is at most 1e-4 of
+/// their diagonal, or a greater one if `f64` could not honour that.
+///
+/// ```
+/// use diskbez::{Bounds, Point, convert::default_tolerance};
+///
+/// let a4 = Bounds { min: Point::ZERO, max: Point::new(210.0, 297.0) };
+/// assert_eq!(default_tolerance(a4), 0.01);
+/// ```
+pub fn default_tolerance(bounds: Bounds) -> f64 {
+    let size = Some(bounds.diagonal()).filter(|&size| size > 0.0);
+    let wanted = (1e-4 * size.unwrap_or(1.0)).max(1e4 * grain(bounds));
+    let exponent = libm::floor(libm::log10(wanted.clamp(1e-305, 1e305)) + 1e-9);
+    // Powers up to 1e22 are exact, so their reciprocals print as short decimals.
+    let power = libm::pow(10.0, exponent.abs());
+    if exponent < 0.0 { 1.0 / power } else { power }
+}
+
+/// The least tolerance for a path with these bounds. Control points are rounded to the grain, and
+/// the proof rounds some hundred times at the path's own size.
+pub(super) fn least_tolerance(bounds: Bounds) -> f64 {
+    32.0 * grain(bounds) + 4096.0 * f64::EPSILON * bounds.diagonal()
+}
