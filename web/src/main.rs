@@ -8,6 +8,7 @@ mod components;
 mod numbers;
 mod pictures;
 mod solver;
+mod speech;
 mod state;
 mod store;
 

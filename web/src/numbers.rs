@@ -25,6 +25,16 @@ pub(crate) fn exact(value: f64) -> String {
     }
 }
 
+/// All of the digits if they fit a table's cell, or else as many as do.
+pub(crate) fn brief(value: f64) -> String {
+    const WIDTH: usize = 7;
+    let shorter = (2..=5).rev().map(|digits| figure(value, digits));
+    std::iter::once(exact(value))
+        .chain(shorter)
+        .find(|text| text.len() <= WIDTH)
+        .unwrap_or_else(|| figure(value, 2))
+}
+
 /// Rounds to the last decimal place that is no coarser than `precision`, so that it prints short.
 pub(crate) fn round_to(value: f64, precision: f64) -> f64 {
     let place = precision.log10().floor();
@@ -37,15 +47,31 @@ pub(crate) fn round_to(value: f64, precision: f64) -> f64 {
         .unwrap_or(value)
 }
 
-/// The round numbers from `low` to `high`: multiples of 1, 2 or 5 times a power of ten, at least `gap` apart.
-pub(crate) fn ticks(low: f64, high: f64, gap: f64) -> Vec<f64> {
-    const MOST: u8 = 200;
+/// `value` plus `change`, without the stray last digits that binary addition leaves.
+pub(crate) fn tidy_sum(value: f64, change: f64) -> f64 {
+    let sum = value + change;
+    let tidy = round_to(sum, 1e-14 * value.abs().max(change.abs()));
+    if (tidy - sum).abs() < 1e-3 * change.abs() {
+        tidy
+    } else {
+        sum
+    }
+}
+
+/// The least of 1, 2 or 5 times a power of ten that is at least `gap`.
+pub(crate) fn round_step(gap: f64) -> f64 {
     let power = 10f64.powf(gap.log10().floor());
     let step = [1.0, 2.0, 5.0]
         .into_iter()
         .map(|k| k * power)
-        .find(|&step| step >= gap)
-        .unwrap_or(10.0 * power);
+        .find(|&step| step >= gap);
+    round_to(step.unwrap_or(10.0 * power), power / 2.0)
+}
+
+/// The round numbers from `low` to `high`: multiples of 1, 2 or 5 times a power of ten, at least `gap` apart.
+pub(crate) fn ticks(low: f64, high: f64, gap: f64) -> Vec<f64> {
+    const MOST: u16 = 600;
+    let step = round_step(gap);
     let first = (low / step).ceil();
     let mut ticks: Vec<f64> = (0..MOST)
         .map(|i| round_to((first + f64::from(i)) * step, step / 2.0))
@@ -74,6 +100,14 @@ mod tests {
         assert_eq!(exact(round_to(-0.0001, 0.03)), "0");
         assert_eq!(exact(round_to(1.23456e-30, 1e-32 * 1.5)), "1.23e-30");
         assert_eq!(round_to(7.25, 0.0), 7.25);
+    }
+
+    #[test]
+    fn sums_stay_short_and_keep_typed_digits() {
+        assert_eq!(tidy_sum(0.1, 0.2), 0.3);
+        assert_eq!(tidy_sum(0.123456789, 10.1), 10.223456789);
+        assert_eq!(tidy_sum(1.0 / 3.0, 0.0), 1.0 / 3.0);
+        assert!(tidy_sum(1e9, 1e-6) > 1e9);
     }
 
     #[test]

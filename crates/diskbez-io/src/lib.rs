@@ -18,7 +18,9 @@ mod number;
 pub mod report;
 pub mod scene;
 pub mod text;
+mod typed;
 
 pub use document::Document;
 pub use error::{Error, ErrorKind};
 pub use number::parse_continuity;
+pub use typed::parse_typed;

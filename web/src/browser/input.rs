@@ -9,7 +9,8 @@ use gloo_render::{AnimationFrame, request_animation_frame};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use crate::state::{Contact, PointerAction, Shortcut, ViewAction};
+use super::keyboard;
+use crate::state::{Contact, PointerAction, ViewAction};
 use crate::store::Store;
 
 /// Sends the canvas's input to the store for as long as the listeners are kept.
@@ -26,8 +27,11 @@ pub(crate) fn listen_to_canvas(canvas: HtmlElement, store: Store) -> Vec<EventLi
         input.on("pointerup", Input::lift),
         input.on("pointercancel", Input::lift),
         input.on("lostpointercapture", Input::lift),
-        input.on("pointerleave", |input, _: &PointerEvent| {
-            input.send(PointerAction::Leave)
+        input.on("pointerleave", |input, event: &PointerEvent| {
+            // A finger leaves as it is lifted, and what it tapped should stay marked.
+            if !input.contact(event).coarse {
+                input.send(PointerAction::Leave);
+            }
         }),
         input.on("dblclick", |input, event: &MouseEvent| {
             input.send(PointerAction::DoubleClick(Contact {
@@ -80,10 +84,12 @@ impl Input {
 
     fn press(self: &Rc<Self>, event: &PointerEvent) {
         let action = match event.button() {
+            0 if event.shift_key() => PointerAction::Extend,
             0 => PointerAction::Down,
             1 => PointerAction::Grab,
             _ => return,
         };
+        keyboard::leave_field();
         // Capture keeps a fast drag on its handle. It fails only if the pointer is already gone.
         let _ = self.canvas.set_pointer_capture(event.pointer_id());
         self.send(action(self.contact(event)));
@@ -139,11 +145,11 @@ impl Input {
     }
 
     fn key(self: &Rc<Self>, event: &KeyboardEvent) {
-        let plain = !(event.ctrl_key() || event.meta_key() || event.alt_key());
-        if let Some(shortcut) = Shortcut::for_key(&event.key()).filter(|_| plain) {
+        let stroke = keyboard::keystroke(event);
+        if stroke.shortcut().is_some() {
             event.prevent_default();
             self.flush_moves();
-            self.store.send(shortcut);
+            self.store.send(stroke);
         }
     }
 }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::context::Page;
 use super::shell::Shell;
 use crate::browser::{AddressBar, Background, current_fragment, preferred_palette, watch_palette};
-use crate::state::{Action, OpenLink, State};
+use crate::state::{Action, OpenLink, State, Theme};
 use crate::store::Store;
 
 #[component]
@@ -13,7 +13,11 @@ pub(crate) fn App() -> Html {
     let render = use_force_update();
     let store = use_memo((), |()| {
         let mut state = State::default();
-        preferred_palette().apply(&mut state);
+        Theme {
+            system: preferred_palette(),
+            chosen: crate::browser::theme::remembered(),
+        }
+        .apply(&mut state);
         OpenLink(current_fragment()).apply(&mut state);
         Store::new(state, Background::default(), move || render.force_update())
     });

@@ -39,13 +39,13 @@ pub(crate) fn Canvas() -> Html {
     );
 
     // The data attributes tell scripts, such as the browser tests, where things are drawn.
-    let knobs = page.selection.disk().map(|disk| page.knobs(disk));
+    let knobs = page.selection.only().map(|disk| page.knobs(disk));
     let pair = |point: Point| format!("{:?}", [point.x, point.y]);
     let laid_out = surface.is_some_and(|surface| surface.size == camera.size);
     html! {
-        <canvas ref={node} class="canvas" tabindex="0" role="img" data-testid="canvas"
-            aria-label={format!("A disk curve of degree {} and its reduction", page.curve().degree())}
-            data-cursor={cursor(&page)}
+        <canvas ref={node} class="canvas" tabindex="0" role="application" aria-roledescription="curve editor" aria-describedby="spoken-selection" data-testid="canvas"
+            aria-label={format!("A disk curve of degree {} and its reduction. N selects the next disk, arrows move it, and question mark lists all keys.", page.curve().degree())}
+            data-cursor={cursor(&page)} data-t={page.scrub.map(|t| t.to_string())}
             data-camera={laid_out.then(|| format!("{:?}", [camera.centre.x, camera.centre.y, camera.scale]))}
             data-radius-knob={knobs.map(|knobs| pair(knobs.radius))}
             data-weight-knob={knobs.map(|knobs| pair(knobs.weight))} />
@@ -57,6 +57,7 @@ fn cursor(state: &State) -> &'static str {
         Some(Part::Centre) => "move",
         Some(Part::Rim | Part::RadiusKnob) => "radius",
         Some(Part::WeightKnob) => "weight",
+        None if state.pointer.marquee().is_some() || state.selection.adding => "select",
         None if state.pointer.is_pressed() => "pan",
         None => "idle",
     }

@@ -3,11 +3,15 @@
 use yew::prelude::*;
 
 use super::context::use_page;
+use crate::state::Feature;
 
 #[component]
 pub(crate) fn Legend() -> Html {
     let page = use_page();
-    let reduced = page.answer().map(|answer| answer.reduction.curve.degree());
+    let reduced = page
+        .answer()
+        .filter(|_| page.display().shows(Feature::Reduced))
+        .map(|answer| answer.reduction.curve.degree());
     html! {
         <ul class="legend island">
             { key("original", format!("Original, degree {}", page.curve().degree())) }

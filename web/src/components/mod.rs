@@ -1,7 +1,9 @@
 //! Components show the state and send actions. Each has a style sheet of its name in `styles/`.
 
+mod announcer;
 mod app;
 mod canvas;
+mod cell;
 mod context;
 mod controls;
 mod copy_link;
@@ -19,5 +21,7 @@ mod settings;
 mod shell;
 mod shortcut_sheet;
 mod stage;
+mod tables;
+mod tools;
 
 pub(crate) use app::App;

@@ -5,42 +5,76 @@ use yew::prelude::*;
 use super::context::use_page;
 use super::legend::key;
 use crate::browser::{Painter, use_surface};
+use crate::numbers::figure;
 use crate::pictures::{self, Same};
-use crate::state::Verdict;
+use crate::state::{Probe, Scrub, Verdict};
 
 #[component]
 pub(crate) fn Plot() -> Html {
     let page = use_page();
     let node = use_node_ref();
     let surface = use_surface(&node);
+    let probe = page.probe();
     let inputs = (
         node.clone(),
         surface,
         page.palette,
         page.solution.clone().map(Same),
         page.is_solved(),
+        probe,
     );
-    use_effect_with(inputs, |(node, surface, palette, solution, solved)| {
-        if let Some(surface) = *surface
-            && let Some(painter) = Painter::begin(node, surface, *palette)
-            && let Some(Ok(answer)) = solution.as_ref().map(|solution| &solution.0.outcome)
-        {
-            painter.draw_pixels(&pictures::plot(answer, *solved, surface.size));
+    use_effect_with(
+        inputs,
+        |(node, surface, palette, solution, solved, probe)| {
+            if let Some(surface) = *surface
+                && let Some(painter) = Painter::begin(node, surface, *palette)
+                && let Some(Ok(answer)) = solution.as_ref().map(|solution| &solution.0.outcome)
+            {
+                painter.draw_pixels(&pictures::plot(answer, *solved, *probe, surface.size));
+            }
+        },
+    );
+    let store = page.store.clone();
+    let point = use_callback(surface, move |event: PointerEvent, surface| {
+        let t =
+            surface.map(|surface| pictures::plot_parameter(event.offset_x().into(), surface.size));
+        store.send(Scrub(t));
+    });
+    let store = page.store.clone();
+    let onpointerleave = use_callback((), move |event: PointerEvent, ()| {
+        // A finger leaves as it is lifted, and the place should stay marked.
+        if event.pointer_type() != "touch" {
+            store.send(Scrub(None));
         }
     });
+    let store = page.store.clone();
+    let onkeydown = use_callback((), move |event: KeyboardEvent, ()| {
+        if let Some(scrub) = Scrub::by_key(&event.key(), store.state().scrub) {
+            event.prevent_default();
+            store.send(scrub);
+        }
+    });
+    let reading = |read: fn(Probe) -> f64| {
+        probe.map_or_else(String::new, |probe| format!(" {}", figure(read(probe), 3)))
+    };
+    let (distance, spare) = (reading(Probe::distance), reading(Probe::spare));
+    let t = page.scrub.unwrap_or(0.0);
     html! {
         <section class="plot" aria-labelledby="plot-title">
             <div class="plot-head">
                 <h2 id="plot-title">{ "Error along the curve" }</h2>
                 <ul class="legend">
-                    { key("distance", "Distance") }
-                    { key("reduced", "Spare radius ř − r") }
+                    { key("distance", format!("Distance{distance}")) }
+                    { key("reduced", format!("Spare radius{}", if probe.is_some() { &spare } else { " ř − r" })) }
                     if matches!(page.verdict(), Verdict::Leaks { .. }) { { key("leak", "Sticks out") } }
                 </ul>
             </div>
             <div class="plot-body">
-                <canvas ref={node} role="img" data-testid="plot"
-                    aria-label="The distance between the centre curves and the spare radius, over t. The original is enclosed where the spare radius is the greater." />
+                <canvas ref={node} role="slider" tabindex="0" data-testid="plot"
+                    aria-label="t, on the plot of the distance between the centre curves and the spare radius. The original is enclosed where the spare radius is the greater."
+                    aria-valuemin="0" aria-valuemax="1" aria-valuenow={format!("{t:.3}")}
+                    aria-valuetext={probe.map(|_| format!("t {t:.2}, distance{distance}, spare radius{spare}"))}
+                    onpointerdown={&point} onpointermove={point} {onpointerleave} {onkeydown} onblur={page.sends(|_| Scrub(None))} />
             </div>
         </section>
     }

@@ -89,7 +89,7 @@ fn verdict(verdict: &Verdict) -> Html {
     html! {
         <div class="verdict" data-testid="enclosure" data-state={state}>
             { icon(symbol) }
-            <p><strong aria-live="polite">{ title }</strong><span>{ detail }</span></p>
+            <p><strong>{ title }</strong><span>{ detail }</span></p>
         </div>
     }
 }

@@ -2,10 +2,15 @@
 
 use yew::prelude::*;
 
+use super::announcer::Announcer;
+use super::context::use_page;
 use super::header::Header;
 use super::inspector::Inspector;
 use super::plot::Plot;
+use super::shortcut_sheet::ShortcutSheet;
 use super::stage::Stage;
+use crate::browser::{keyboard, theme};
+use crate::state::Shortcut;
 
 #[component]
 pub(crate) fn Shell() -> Html {
@@ -16,7 +21,19 @@ pub(crate) fn Shell() -> Html {
                 <Stage />
                 <Plot />
                 <Inspector />
+                <Announcer />
             </main>
+            <Globals />
         </div>
     }
+}
+
+/// What belongs to the whole page: the theme, the global keys and their sheet.
+#[component]
+fn Globals() -> Html {
+    let page = use_page();
+    use_memo((), |()| keyboard::listen(page.store.clone()));
+    use_effect_with(page.palette, |&palette| theme::show(palette));
+    use_effect_with(page.theme.chosen, |&chosen| theme::remember(chosen));
+    html! { if page.help { <ShortcutSheet onclose={page.sends(|()| Shortcut::Help)} /> } }
 }

@@ -3,24 +3,46 @@
 use yew::prelude::*;
 
 use super::dialog::Dialog;
-use super::icon;
-use super::menu::{Menu, MenuItem};
+use crate::browser::keyboard::is_apple;
+use crate::state::BINDINGS;
+
+/// The keys that controls handle themselves, and the pointer's.
+const ELSEWHERE: (&str, &[(&str, &str)]) = (
+    "Plot, table and pointer",
+    &[
+        ("Move t along the plot", "← →"),
+        ("Table: keep the value, go down", "Enter"),
+        ("Table: drop what was typed", "Esc"),
+        ("Select several disks", "Shift+click Shift+drag"),
+    ],
+);
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct ShortcutSheetProps {
+    pub(crate) onclose: Callback<()>,
+}
 
 #[component]
-pub(crate) fn Help() -> Html {
-    let open = use_state(|| false);
-    let set = |to| {
-        let open = open.clone();
-        Callback::from(move |()| open.set(to))
-    };
+pub(crate) fn ShortcutSheet(props: &ShortcutSheetProps) -> Html {
+    let command = if is_apple() { "⌘" } else { "Ctrl" };
     html! {
-        <>
-            <Menu label="More" icon={icon::MORE} items={vec![MenuItem::new("Keyboard shortcuts", set(true))]} />
-            if *open {
-                <Dialog title="Keyboard shortcuts" onclose={set(false)}>
-                    <p>{ "+ and − zoom, 0 fits the view, Delete removes the selected disk, and Escape takes a drag back." }</p>
-                </Dialog>
-            }
-        </>
+        <Dialog title="Keyboard shortcuts" wide=true onclose={&props.onclose}>
+            <p>{ "Tab to the canvas, or click it, to use its keys." }</p>
+            <div class="shortcuts">
+                for (heading, bindings) in BINDINGS.into_iter().chain([ELSEWHERE]) {
+                    <section>
+                        <h3>{ heading }</h3>
+                        <dl>
+                            for (what, keys) in bindings {
+                                <div>
+                                    <dt>{ *what }</dt>
+                                    <dd>for key in keys.split(' ') { <kbd>{ key.replace("Ctrl", command) }</kbd> }</dd>
+                                </div>
+                            }
+                        </dl>
+                    </section>
+                }
+            </div>
+        </Dialog>
     }
 }

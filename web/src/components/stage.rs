@@ -4,53 +4,32 @@ use yew::prelude::*;
 
 use super::canvas::Canvas;
 use super::context::use_page;
-use super::controls::IconButton;
-use super::icon;
 use super::legend::Legend;
 use super::notice::NoticeBar;
-use super::shortcut_sheet::Help;
-use crate::state::{DiskAction, Shortcut};
+use super::tools::Tools;
+
+/// The widths of the canvas, in pixels, below which the tools lose their captions and then the
+/// zoom buttons. A guide may take room from the canvas, so the window's width does not tell.
+const NARROW: (f64, f64) = (860.0, 560.0);
 
 #[component]
 pub(crate) fn Stage() -> Html {
+    let width = use_page().view.camera.size.x;
+    let class = classes!(
+        "stage",
+        (width < NARROW.0).then_some("narrow"),
+        (width < NARROW.1).then_some("tiny")
+    );
     html! {
-        <section class="stage" aria-label="Curve editor">
+        <section {class} aria-label="Curve editor">
             <Canvas />
-            <div class="stage-top">
-                <DiskTools />
-                <ViewTools />
-            </div>
+            <div class="stage-top"><Tools /></div>
             <div class="stage-bottom">
                 <Legend />
                 <Hint />
             </div>
             <NoticeBar />
         </section>
-    }
-}
-
-#[component]
-fn DiskTools() -> Html {
-    let page = use_page();
-    html! {
-        <div class="island" role="group" aria-label="Disks">
-            <IconButton label="Add disk" icon={icon::DISK_ADD} captioned=true onclick={page.sends(|_| DiskAction::Add)} />
-            <IconButton label="Remove disk" icon={icon::DISK_REMOVE} captioned=true
-                disabled={page.selection.disk().is_none()} onclick={page.sends(|_| DiskAction::RemoveSelected)} />
-        </div>
-    }
-}
-
-#[component]
-fn ViewTools() -> Html {
-    let page = use_page();
-    html! {
-        <div class="island" role="group" aria-label="View">
-            <IconButton label="Zoom out" icon={icon::MINUS} onclick={page.sends(|_| Shortcut::ZoomOut)} />
-            <IconButton label="Zoom in" icon={icon::PLUS} onclick={page.sends(|_| Shortcut::ZoomIn)} />
-            <IconButton label="Fit to view" icon={icon::FIT} onclick={page.sends(|_| Shortcut::Fit)} />
-            <Help />
-        </div>
     }
 }
 

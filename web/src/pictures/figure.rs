@@ -5,7 +5,7 @@ use diskbez_io::scene::{self, Scene};
 
 use super::{STALE, Same};
 use crate::solver::Solution;
-use crate::state::State;
+use crate::state::{Display, State};
 
 /// All that the figure depends on.
 #[derive(PartialEq)]
@@ -37,6 +37,18 @@ impl FigureKey {
             .and_then(|solution| solution.0.outcome.as_ref().ok());
         let reduction = answer.map(|answer| &answer.reduction);
         let mut scene = scene::figure(&self.document.0.curve, reduction, self.tolerance);
+        let display = Display::of(&self.document.0);
+        scene.layers.retain(|layer| display.shows_layer(layer.name));
+        if let Some((solution, reduction)) = self.solution.as_ref().zip(reduction)
+            && let original = &solution.0.problem.curve
+            && let Some(factor) = display.factor(original, reduction)
+        {
+            // Under the control disks, which come last.
+            let place = scene.layers.len().saturating_sub(1);
+            scene
+                .layers
+                .insert(place, scene::deviation(original, reduction, factor));
+        }
         if !self.solved {
             scene.layers.retain(|layer| layer.name != "reduced-leaks");
             for layer in scene

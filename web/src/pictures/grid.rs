@@ -4,12 +4,15 @@ use diskbez::Point;
 use diskbez_io::scene::{Anchor, Ink, Item, Layer, Shape, Stroke, Style};
 
 use crate::numbers::{exact, ticks};
-use crate::state::Camera;
+use crate::state::{Camera, Display, Feature, SNAP_GAP};
 
 /// The least distance between lines, in pixels.
 const GAP: f64 = 64.0;
 
-pub(super) fn grid(camera: Camera) -> Layer {
+pub(super) fn grid(camera: Camera, display: Display) -> Layer {
+    if !display.shows(Feature::Grid) {
+        return Layer::new("grid", Vec::new());
+    }
     let size = camera.size;
     let (low, high) = (
         camera.to_plane(Point::new(0.0, size.y)),
@@ -25,6 +28,26 @@ pub(super) fn grid(camera: Camera) -> Layer {
         Shape::Polyline(vec![from.into(), to.into()]).styled(Style::stroked(stroke))
     };
     let (mut lines, mut labels) = (Vec::new(), Vec::new());
+    if display.snap {
+        let (gap, fine) = (
+            SNAP_GAP * camera.pixel(),
+            Style::stroked(Stroke::new(Ink::Grid, 1.0).faded(0.55)),
+        );
+        let pixel = |x, y| camera.to_screen(Point::new(x, y));
+        let upright = ticks(low.x, high.x, gap)
+            .into_iter()
+            .map(|x| pixel(x, low.y).x.round() + 0.5)
+            .map(|x| [[x, 0.0], [x, size.y]]);
+        let level = ticks(low.y, high.y, gap)
+            .into_iter()
+            .map(|y| pixel(low.x, y).y.round() + 0.5)
+            .map(|y| [[0.0, y], [size.x, y]]);
+        lines.extend(
+            upright
+                .chain(level)
+                .map(|ends| Shape::Polyline(ends.map(Point::from).to_vec()).styled(fine)),
+        );
+    }
     let mut free_from = 30.0;
     for value in ticks(low.x, high.x, gap) {
         let x = camera.to_screen(Point::new(value, low.y)).x.round() + 0.5;

@@ -13,10 +13,32 @@ pub(super) fn handles(state: &State) -> Layer {
         .active()
         .filter(|handle| handle.disk <= state.curve().degree());
     items.extend(active.map(|handle| glow(state, handle)));
-    if let Some(disk) = state.selection.disk() {
-        items.extend(knobs(state, disk));
+    match state.selection.only() {
+        Some(disk) => items.extend(knobs(state, disk)),
+        None => items.extend(state.selection.disks().map(|disk| ring(state, disk))),
     }
+    items.extend(state.pointer.marquee().map(marquee));
     Layer::new("handles", items)
+}
+
+/// Marks one of several selected disks.
+fn ring(state: &State, disk: usize) -> Item {
+    Shape::Marker {
+        at: state.knobs(disk).centre,
+        mark: Mark::Square,
+        size: 11.0,
+    }
+    .styled(Style::filled(Ink::Original, 0.15).with_stroke(Stroke::new(Ink::Original, 2.0)))
+}
+
+fn marquee([from, to]: [Point; 2]) -> Item {
+    Shape::Polygon(vec![
+        from,
+        Point::new(to.x, from.y),
+        to,
+        Point::new(from.x, to.y),
+    ])
+    .styled(Style::filled(Ink::Original, 0.08).with_stroke(Stroke::new(Ink::Original, 1.0)))
 }
 
 fn glow(state: &State, handle: Handle) -> Item {

@@ -1,30 +1,36 @@
 //! Scenes made from the state. Nothing here touches the DOM.
 
 mod clip;
+mod edges;
 mod figure;
 mod grid;
 mod handles;
 mod plot;
+mod scrub;
 
 use diskbez_io::scene::Scene;
 
 pub(crate) use clip::visible_runs;
 pub(crate) use figure::FigureKey;
-pub(crate) use plot::plot;
+pub(crate) use plot::{plot, plot_parameter};
 
 use crate::state::State;
 
 /// What lies under the figure, in canvas pixels.
 pub(crate) fn underlay(state: &State) -> Scene {
     Scene {
-        layers: vec![grid::grid(state.view.camera)],
+        layers: vec![grid::grid(state.view.camera, state.display())],
     }
 }
 
 /// What lies over the figure, in canvas pixels.
 pub(crate) fn overlay(state: &State) -> Scene {
     Scene {
-        layers: vec![handles::handles(state)],
+        layers: vec![
+            scrub::disks(state),
+            edges::markers(state),
+            handles::handles(state),
+        ],
     }
 }
 

@@ -1,24 +1,32 @@
 //! The plot over t of the distance between the centres, against the spare radius that must cover it.
 
 use diskbez::{Gap, Point};
-use diskbez_io::scene::{Anchor, Dash, Ink, Item, Layer, Scene, Shape, Stroke, Style};
+use diskbez_io::scene::{Anchor, Dash, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style};
 
 use super::STALE;
 use crate::numbers::{exact, ticks};
 use crate::solver::Answer;
+use crate::state::Probe;
 
 /// The plot in pixels, on a canvas of `size`. It is faded unless it is `current`.
-pub(crate) fn plot(answer: &Answer, current: bool, size: Point) -> Scene {
+pub(crate) fn plot(answer: &Answer, current: bool, probe: Option<Probe>, size: Point) -> Scene {
     let axes = Axes::new(&answer.profile, size);
     let mut layers = vec![
         axes.layer(),
         leaks(answer, &axes),
         graphs(&answer.profile, &axes),
     ];
+    layers.extend(probe.map(|probe| cursor(probe, &axes)));
     if !current {
         layers.iter_mut().for_each(|layer| layer.opacity = STALE);
     }
     Scene { layers }
+}
+
+/// The t that lies `x` pixels from the left of a plot of `size`. It may be outside 0 to 1.
+pub(crate) fn plot_parameter(x: f64, size: Point) -> f64 {
+    let axes = Axes::new(&[], size);
+    (x - axes.origin.x) / (axes.corner.x - axes.origin.x)
 }
 
 struct Axes {
@@ -118,6 +126,27 @@ fn graphs(profile: &[Gap], axes: &Axes) -> Layer {
             Shape::Polyline(spare).styled(Style::stroked(
                 Stroke::new(Ink::Reduced, 2.0).dashed(Dash::Dashed),
             )),
+        ],
+    )
+}
+
+fn cursor(probe: Probe, axes: &Axes) -> Layer {
+    let at = |value| axes.pixel(probe.t, value);
+    let marker = |value, mark, ink| {
+        Shape::Marker {
+            at: at(value),
+            mark,
+            size: 4.0,
+        }
+        .styled(Style::filled(ink, 1.0).with_stroke(Stroke::new(Ink::Background, 1.5)))
+    };
+    let line = Shape::Polyline(vec![at(axes.low), at(axes.high)]);
+    Layer::new(
+        "cursor",
+        vec![
+            line.styled(Style::stroked(Stroke::new(Ink::Muted, 1.0))),
+            marker(probe.spare(), Mark::Square, Ink::Reduced),
+            marker(probe.distance(), Mark::Dot, Ink::Text),
         ],
     )
 }

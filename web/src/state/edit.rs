@@ -17,6 +17,12 @@ pub(crate) enum Edit {
     /// Also lowers the target degree and the continuity, if the shorter curve needs that.
     Remove(usize),
     Set(Setting),
+    /// The same curve, one degree higher.
+    Elevate,
+    /// Also swaps the ends' continuity.
+    Reverse,
+    /// Another curve in this one's place. The options are lowered as for `Remove`.
+    Replace(Curve),
 }
 
 /// A new value for one of the options.
@@ -36,9 +42,7 @@ const FEWEST_DISKS: usize = 3;
 impl Edit {
     /// The edited document, or a message that names the field at fault and the remedy.
     pub(crate) fn applied_to(self, document: &Document) -> Result<Document, String> {
-        let mut points = document.curve.points().to_vec();
-        let mut weights = document.curve.weights().to_vec();
-        let mut radii = document.curve.radii().to_vec();
+        let (mut points, mut weights, mut radii) = columns(&document.curve);
         let mut options = document.options;
         match self {
             Self::Centre(index, _)
@@ -77,6 +81,24 @@ impl Edit {
                 lower_to(&mut options, points.len() - 2);
             }
             Self::Set(setting) => setting.store_in(&mut options),
+            Self::Elevate => {
+                let raised = document
+                    .curve
+                    .elevate(points.len())
+                    .map_err(|error| error.to_string())?;
+                (points, weights, radii) = columns(&raised);
+            }
+            Self::Reverse => {
+                (points, weights, radii) = columns(&document.curve.reversed());
+                std::mem::swap(&mut options.continuity.start, &mut options.continuity.end);
+            }
+            Self::Replace(curve) if curve.points().len() < FEWEST_DISKS => {
+                return Err("a curve of degree 1 cannot be lowered further; reduce to a higher degree first".into());
+            }
+            Self::Replace(curve) => {
+                (points, weights, radii) = columns(&curve);
+                lower_to(&mut options, curve.degree() - 1);
+            }
         }
         let mut edited = document.clone();
         edited.curve = Curve::new(points, weights, radii).map_err(|error| error.to_string())?;
@@ -86,6 +108,14 @@ impl Edit {
         edited.options = options;
         Ok(edited)
     }
+}
+
+fn columns(curve: &Curve) -> (Vec<Point>, Vec<f64>, Vec<f64>) {
+    (
+        curve.points().to_vec(),
+        curve.weights().to_vec(),
+        curve.radii().to_vec(),
+    )
 }
 
 impl Setting {
@@ -143,6 +173,28 @@ mod tests {
         let refusal = |setting| Edit::Set(setting).applied_to(&example()).unwrap_err();
         assert!(refusal(Setting::Degree(40)).contains("degree"));
         assert!(refusal(Setting::StartContinuity(9)).contains("continuity"));
+    }
+
+    #[test]
+    fn reversing_swaps_the_ends_and_twice_changes_nothing() {
+        let start = Edit::Set(Setting::StartContinuity(-1))
+            .applied_to(&example())
+            .unwrap();
+        let reversed = Edit::Reverse.applied_to(&start).unwrap();
+        assert_eq!(reversed.options.continuity.end, -1);
+        assert_eq!(reversed.curve.points()[0], start.curve.points()[8]);
+        assert_eq!(Edit::Reverse.applied_to(&reversed).unwrap(), start);
+    }
+
+    #[test]
+    fn a_line_cannot_become_the_input() {
+        let line = Curve::polynomial(vec![Point::new(0.0, 0.0); 2]).unwrap();
+        assert!(
+            Edit::Replace(line)
+                .applied_to(&example())
+                .unwrap_err()
+                .contains("degree 1")
+        );
     }
 
     #[test]

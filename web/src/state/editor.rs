@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use diskbez_io::Document;
 
-use super::{Action, Edit, Notice, State, Tone, presets};
+use super::history::History;
+use super::{Action, Edit, Notice, State, Tone, Travel, presets};
 
 /// Groups changes into steps: a whole gesture is one, and so is each change outside a gesture.
 #[derive(Clone)]
@@ -13,6 +14,9 @@ pub(crate) struct Editor {
     /// The document as the open gesture found it.
     before_gesture: Option<Rc<Document>>,
     steps: u64,
+    /// The count of steps just after one that a key made, and that the key may prolong while held.
+    held_step: Option<u64>,
+    history: Rc<History>,
 }
 
 impl Default for Editor {
@@ -22,6 +26,8 @@ impl Default for Editor {
             document: Rc::new(document),
             before_gesture: None,
             steps: 0,
+            held_step: None,
+            history: Rc::default(),
         }
     }
 }
@@ -34,6 +40,25 @@ impl Editor {
     /// How many steps have been finished.
     pub(crate) fn steps(&self) -> u64 {
         self.steps
+    }
+
+    pub(crate) fn can(&self, travel: Travel) -> bool {
+        self.history.can(travel)
+    }
+
+    pub(super) fn hold_step(&mut self, held: bool) {
+        self.held_step = held.then_some(self.steps);
+    }
+
+    pub(super) fn is_held_step(&self) -> bool {
+        self.held_step == Some(self.steps)
+    }
+
+    /// Opens the last step again, so that the changes until `end_gesture` join it.
+    pub(super) fn resume_step(&mut self) {
+        if self.before_gesture.is_none() {
+            self.before_gesture = Rc::make_mut(&mut self.history).reopen();
+        }
     }
 
     pub(super) fn begin_gesture(&mut self) {
@@ -63,6 +88,7 @@ impl Editor {
     fn finish_step(&mut self, before: &Rc<Document>) {
         if *before != self.document {
             self.steps += 1;
+            Rc::make_mut(&mut self.history).record(before.clone());
         }
     }
 }
@@ -70,25 +96,42 @@ impl Editor {
 impl State {
     /// Makes the edit and returns true, or keeps the document and says why.
     pub(super) fn edit(&mut self, edit: Edit) -> bool {
-        match edit.applied_to(self.document()) {
+        self.edit_all([edit])
+    }
+
+    /// Makes all of the edits as one, or none of them.
+    pub(super) fn edit_all(&mut self, edits: impl IntoIterator<Item = Edit>) -> bool {
+        let start = Document::clone(self.document());
+        match edits
+            .into_iter()
+            .try_fold(start, |document, edit| edit.applied_to(&document))
+        {
             Ok(document) => {
                 self.view.hold_still();
                 self.accept(document);
                 true
             }
             Err(reason) => {
-                self.notice = Some(Notice::new(
-                    Tone::Error,
-                    "That change cannot be made",
-                    reason,
-                ));
+                self.refuse(reason);
                 false
             }
         }
     }
 
-    fn accept(&mut self, document: Document) {
+    pub(super) fn refuse(&mut self, reason: String) {
+        self.notice = Some(Notice::new(
+            Tone::Error,
+            "That change cannot be made",
+            reason,
+        ));
+    }
+
+    pub(super) fn accept(&mut self, document: Document) {
         self.editor.replace(document);
+        self.settle();
+    }
+
+    fn settle(&mut self) {
         self.selection.keep_within(self.curve().points().len());
         self.notice.take_if(|notice| notice.tone == Tone::Error);
     }
@@ -100,13 +143,39 @@ impl Action for Edit {
     }
 }
 
+impl Action for Travel {
+    fn apply(self, state: &mut State) {
+        state.release_pointers();
+        let present = state.document().clone();
+        let Some(step) = Rc::make_mut(&mut state.editor.history).travel(self, present.clone())
+        else {
+            return;
+        };
+        state.editor.document = step.document;
+        state.editor.steps += 1;
+        state.settle();
+        if step.loads {
+            state.selection = super::selection::Selection::inviting(state.curve());
+            state.fit_view();
+        } else {
+            state
+                .selection
+                .select_changed(&present.curve, &state.editor.document.curve);
+        }
+    }
+}
+
 /// Replaces the whole document with a valid one, and brings it into view.
 pub(crate) struct Load(pub(crate) Document);
 
 impl Action for Load {
     fn apply(self, state: &mut State) {
         state.release_pointers();
+        let steps = state.editor.steps;
         state.accept(self.0);
+        if state.editor.steps > steps {
+            Rc::make_mut(&mut state.editor.history).mark_load();
+        }
         state.link.release();
         state.selection = super::selection::Selection::inviting(state.curve());
         state.fit_view();

@@ -13,6 +13,9 @@ const RIM_TO_KNOB: f64 = 44.0;
 /// A disk wider than this is too much of the canvas to be a handle; dragging inside it pans.
 const WIDEST_BODY: f64 = 120.0;
 
+/// Centres this close cannot be told apart by pointing, so clicks go through them in turn.
+const STACKED: f64 = 6.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Handle {
     pub(crate) disk: usize,
@@ -63,6 +66,15 @@ impl State {
         }
     }
 
+    /// The next disk that lies on top of this one or under it, or else this one.
+    pub(super) fn next_in_stack(&self, disk: usize) -> usize {
+        let (count, centre) = (self.curve().points().len(), self.knobs(disk).centre);
+        (1..count)
+            .map(|ahead| (disk + ahead) % count)
+            .find(|&other| self.knobs(other).centre.distance(centre) < STACKED)
+            .unwrap_or(disk)
+    }
+
     /// The nearest centre or knob within reach, else the nearest rim, else the disk under the pointer.
     pub(super) fn handle_at(&self, contact: Contact) -> Option<Handle> {
         let (point_reach, rim_reach) = if contact.coarse {
@@ -73,15 +85,17 @@ impl State {
         let mut candidates = Vec::new();
         for disk in 0..self.curve().points().len() {
             let knobs = self.knobs(disk);
-            let selected = self.selection.disk() == Some(disk);
+            let selected = self.selection.contains(disk);
             let mut offer = |rank: u8, part, distance: f64, reach: f64| {
                 if distance <= reach {
                     candidates.push(((rank, distance, !selected), Handle { disk, part }));
                 }
             };
             let from_centre = contact.at.distance(knobs.centre);
-            offer(0, Part::Centre, from_centre, point_reach);
-            if selected {
+            // Of disks that all but coincide, the selected one is taken.
+            let favour = if selected { STACKED } else { 0.0 };
+            offer(0, Part::Centre, from_centre - favour, point_reach - favour);
+            if self.selection.only() == Some(disk) {
                 offer(
                     0,
                     Part::RadiusKnob,

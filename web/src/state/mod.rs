@@ -3,17 +3,27 @@
 //! A feature adds a file with its sub-state and its actions, and one field to [`State`].
 
 mod camera;
+mod disks;
+mod display;
 mod drag;
+mod edges;
 mod edit;
 mod editor;
 mod handles;
+mod history;
+mod keys;
 mod link;
 mod notice;
+mod nudge;
 mod pointer;
 mod presets;
 mod result;
+mod rounding;
+mod scrub;
 mod selection;
 mod shortcuts;
+mod table;
+mod theme;
 mod view;
 
 use std::rc::Rc;
@@ -23,16 +33,24 @@ use diskbez_io::Document;
 use diskbez_io::scene::Palette;
 
 pub(crate) use camera::Camera;
+pub(crate) use disks::DiskAction;
+pub(crate) use display::{Display, Feature, GREATEST_FACTOR};
 pub(crate) use edit::{Edit, Setting};
 pub(crate) use editor::Load;
 pub(crate) use handles::{Handle, Knobs, Part};
+pub(crate) use history::Travel;
+pub(crate) use keys::{BINDINGS, Keystroke};
 pub(crate) use link::OpenLink;
 pub(crate) use notice::{DismissNotice, Notice, Tone};
 pub(crate) use pointer::{Contact, PointerAction};
 pub(crate) use presets::presets;
 pub(crate) use result::Verdict;
-pub(crate) use selection::DiskAction;
+pub(crate) use rounding::SNAP_GAP;
+pub(crate) use scrub::{Probe, Scrub};
+pub(crate) use selection::{Pick, Selection};
 pub(crate) use shortcuts::Shortcut;
+pub(crate) use table::{Column, Entry, rows};
+pub(crate) use theme::Theme;
 pub(crate) use view::ViewAction;
 
 use crate::solver::Solution;
@@ -41,13 +59,18 @@ use crate::solver::Solution;
 #[derive(Clone, Default)]
 pub(crate) struct State {
     pub(crate) editor: editor::Editor,
+    /// Whether the sheet of keyboard shortcuts is open.
+    pub(crate) help: bool,
     pub(crate) link: link::LinkState,
     pub(crate) notice: Option<Notice>,
     pub(crate) palette: Palette,
     pub(crate) pointer: pointer::PointerState,
-    pub(crate) selection: selection::Selection,
+    /// The parameter t that is pointed at, in the picture or in the plot.
+    pub(crate) scrub: Option<f64>,
+    pub(crate) selection: Selection,
     /// The latest to arrive, which may belong to an earlier document.
     pub(crate) solution: Option<Rc<Solution>>,
+    pub(crate) theme: Theme,
     pub(crate) view: view::View,
 }
 
@@ -66,8 +89,14 @@ impl State {
     }
 }
 
-impl Action for Palette {
-    fn apply(self, state: &mut State) {
-        state.palette = self;
+#[cfg(test)]
+impl State {
+    /// The opening state, solved and in view.
+    fn solved() -> Self {
+        let mut state = Self::default();
+        crate::solver::Problem::of(state.document())
+            .solve()
+            .apply(&mut state);
+        state
     }
 }

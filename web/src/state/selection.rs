@@ -1,13 +1,21 @@
-//! The selected disk, and adding and removing disks beside it.
+//! Which control disks are selected.
 
-use diskbez::{Curve, Disk, Point};
+use diskbez::{Curve, MAX_DEGREE};
 
 use super::editor::Editor;
-use super::{Action, Edit, State};
-use crate::numbers::round_to;
+use super::table::rows;
+use super::{Action, State};
 
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Selection(Option<usize>);
+const _: () = assert!(MAX_DEGREE < u64::BITS as usize - 1);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Selection {
+    /// One bit for each disk.
+    members: u64,
+    latest: usize,
+    /// Whether a plain press adds to the selection, for those who have no Shift key.
+    pub(crate) adding: bool,
+}
 
 impl Default for Selection {
     fn default() -> Self {
@@ -18,134 +26,115 @@ impl Default for Selection {
 impl Selection {
     /// A new curve starts with an inner disk selected, so that its knobs show what can be dragged.
     pub(super) fn inviting(curve: &Curve) -> Self {
-        Self(Some(((curve.degree() - 1) / 2).max(1)))
+        let latest = ((curve.degree() - 1) / 2).max(1);
+        Self {
+            members: 1 << latest,
+            latest,
+            adding: false,
+        }
     }
 
+    pub(crate) fn contains(&self, disk: usize) -> bool {
+        self.members >> disk & 1 == 1
+    }
+
+    pub(crate) fn disks(self) -> impl Iterator<Item = usize> {
+        (0..=MAX_DEGREE).filter(move |&disk| self.contains(disk))
+    }
+
+    /// The selected disk that was chosen last.
     pub(crate) fn disk(&self) -> Option<usize> {
-        self.0
+        Some(self.latest)
+            .filter(|&disk| self.contains(disk))
+            .or_else(|| self.disks().last())
+    }
+
+    /// The selected disk, if there is just one.
+    pub(crate) fn only(&self) -> Option<usize> {
+        self.disk().filter(|_| self.members.is_power_of_two())
     }
 
     pub(super) fn select(&mut self, disk: usize) {
-        self.0 = Some(disk);
+        self.clear();
+        self.add(disk);
+    }
+
+    pub(super) fn add(&mut self, disk: usize) {
+        self.members |= 1 << disk;
+        self.latest = disk;
+    }
+
+    pub(super) fn remove(&mut self, disk: usize) {
+        self.members &= !(1 << disk);
+    }
+
+    pub(super) fn select_all(&mut self, count: usize) {
+        self.members = (1 << count) - 1;
     }
 
     pub(super) fn clear(&mut self) {
-        self.0 = None;
+        self.members = 0;
     }
 
     pub(super) fn keep_within(&mut self, count: usize) {
-        self.0 = self.0.map(|disk| disk.min(count - 1));
+        let any = self.members != 0;
+        self.members &= (1 << count) - 1;
+        if any && self.members == 0 {
+            self.add(count - 1);
+        }
+    }
+
+    /// Follows the disks of a curve of this degree as it is reversed.
+    pub(super) fn mirror(&mut self, degree: usize) {
+        self.members = self.members.reverse_bits() >> (u64::BITS as usize - 1 - degree);
+        self.latest = degree.saturating_sub(self.latest);
+    }
+
+    /// Selects the disks that differ, to show what an undo did, unless that is none or nearly all.
+    pub(super) fn select_changed(&mut self, before: &Curve, after: &Curve) {
+        let changed = (rows(before).zip(rows(after)).enumerate())
+            .filter(|(_, (old, new))| old != new)
+            .fold(0_u64, |members, (disk, _)| members | 1 << disk);
+        if before.degree() == after.degree()
+            && (1..after.degree()).contains(&(changed.count_ones() as usize))
+        {
+            self.members = changed;
+        }
     }
 }
 
-pub(crate) enum DiskAction {
-    /// Adds a disk halfway along the leg after the selected one, or along the longest leg.
-    Add,
-    /// Adds a disk at this point, where it lengthens the control polygon least.
-    AddAt(Point),
-    RemoveSelected,
+/// Chooses a disk by its number.
+#[derive(Clone, Copy)]
+pub(crate) enum Pick {
+    Only(usize),
+    Toggle(usize),
 }
 
-impl Action for DiskAction {
+impl Action for Pick {
     fn apply(self, state: &mut State) {
-        state.release_pointers();
-        let points = state.curve().points();
         match self {
-            Self::Add => {
-                let last = points.len() - 1;
-                let longest =
-                    || least(1..=last, |index| -points[index - 1].distance(points[index]));
-                let index = state
-                    .selection
-                    .disk()
-                    .map_or_else(longest, |disk| (disk + 1).min(last));
-                state.insert(index, points[index - 1].lerp(points[index], 0.5));
-            }
-            Self::AddAt(point) => state.insert(
-                least(0..=points.len(), |index| detour(points, index, point)),
-                point,
-            ),
-            Self::RemoveSelected => {
-                if let Some(disk) = state.selection.disk() {
-                    state.edit(Edit::Remove(disk));
-                }
-            }
+            Self::Only(disk) | Self::Toggle(disk) if disk > state.curve().degree() => {}
+            Self::Only(disk) => state.selection.select(disk),
+            Self::Toggle(disk) if state.selection.contains(disk) => state.selection.remove(disk),
+            Self::Toggle(disk) => state.selection.add(disk),
         }
-    }
-}
-
-impl State {
-    /// The new disk takes after its neighbours in radius and weight.
-    fn insert(&mut self, index: usize, at: Point) {
-        let curve = self.curve();
-        let (before, after) = (index.saturating_sub(1), index.min(curve.degree()));
-        let between = |values: &[f64]| {
-            let mean = f64::midpoint(values[before], values[after]);
-            round_to(mean, mean / 100.0)
-        };
-        let round = |value| round_to(value, self.view.camera.pixel());
-        let disk = Disk::new(Point::new(round(at.x), round(at.y)), between(curve.radii()));
-        let weight = between(curve.weights());
-        if self.edit(Edit::Insert {
-            index,
-            disk,
-            weight,
-        }) {
-            self.selection.select(index);
-        }
-    }
-}
-
-fn least(indices: impl Iterator<Item = usize>, cost: impl Fn(usize) -> f64) -> usize {
-    indices
-        .min_by(|&a, &b| cost(a).total_cmp(&cost(b)))
-        .unwrap_or(0)
-}
-
-/// How much longer the polygon gets with `point` inserted at `index`.
-fn detour(points: &[Point], index: usize, point: Point) -> f64 {
-    match (
-        index.checked_sub(1).map(|before| points[before]),
-        points.get(index).copied(),
-    ) {
-        (Some(before), Some(after)) => {
-            before.distance(point) + point.distance(after) - before.distance(after)
-        }
-        (before, after) => before.or(after).map_or(0.0, |end| end.distance(point)),
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use diskbez::MAX_DEGREE;
-
     use super::*;
+    use crate::state::Shortcut;
 
     #[test]
-    fn a_disk_goes_into_the_nearest_leg_or_past_an_end() {
-        for (at, index) in [([27.0, 31.0], 3), ([75.0, 35.0], 9), ([5.0, 5.0], 0)] {
-            let mut state = State::default();
-            DiskAction::AddAt(at.into()).apply(&mut state);
-            assert_eq!(state.selection.disk(), Some(index));
-            assert_eq!(state.curve().points()[index], at.into());
-        }
-    }
-
-    #[test]
-    fn adding_stops_at_the_highest_degree_with_a_message() {
+    fn the_selection_follows_its_disks_through_a_reversal() {
         let mut state = State::default();
-        for _ in 0..MAX_DEGREE {
-            DiskAction::Add.apply(&mut state);
-        }
-        assert_eq!(state.curve().degree(), MAX_DEGREE);
-        assert!(state.notice.is_some());
-    }
-
-    #[test]
-    fn removing_the_last_disk_selects_the_new_last() {
-        let mut state = State::default();
-        state.selection.select(8);
-        DiskAction::RemoveSelected.apply(&mut state);
-        assert_eq!(state.selection.disk(), Some(7));
+        Pick::Toggle(0).apply(&mut state);
+        Shortcut::Reverse.apply(&mut state);
+        assert_eq!(state.selection.disks().collect::<Vec<_>>(), [5, 8]);
+        assert_eq!(
+            (state.selection.disk(), state.selection.only()),
+            (Some(8), None)
+        );
     }
 }

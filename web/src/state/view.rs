@@ -95,7 +95,7 @@ impl State {
         }
     }
 
-    fn framing(&self, bounds: Bounds) -> Camera {
+    pub(super) fn framing(&self, bounds: Bounds) -> Camera {
         let size = self.view.camera.size;
         // Leaves room for the tools that float along the top and the bottom.
         Camera::framing(bounds, size, Point::new((size.x * 0.06).max(24.0), 72.0))

@@ -4,10 +4,12 @@
 //! text are in pixels, so they keep their size at any zoom.
 
 mod curves;
+mod deviation;
 mod figure;
 mod style;
 
 pub use curves::{centre_curve, control_polygon, envelope};
+pub use deviation::deviation;
 pub use figure::figure;
 pub use style::{Dash, Fill, Ink, Palette, Stroke, Style};
 

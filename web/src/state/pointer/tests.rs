@@ -1,6 +1,6 @@
-use super::PointerAction::{Down, Move, Up};
+use super::PointerAction::{Down, Extend, Move, Up};
 use super::*;
-use crate::state::{Knobs, Shortcut};
+use crate::state::{Edit, Knobs, Shortcut, Travel};
 
 fn finger(id: i32, at: Point) -> Contact {
     Contact {
@@ -91,4 +91,71 @@ fn escape_takes_a_drag_back() {
         (state.document(), state.editor.steps()),
         (State::default().document(), 0)
     );
+}
+
+fn selected(state: &State) -> Vec<usize> {
+    state.selection.disks().collect()
+}
+
+fn shift_drag(state: &mut State, from: Point, to: Point) {
+    for action in [
+        Extend(finger(1, from)),
+        Move(finger(1, to)),
+        Up(finger(1, to)),
+    ] {
+        action.apply(state);
+    }
+}
+
+#[test]
+fn selected_disks_move_together_in_one_step() {
+    let (mut state, disk, knobs) = start();
+    let other = state.knobs(7).centre;
+    shift_drag(&mut state, other, other);
+    assert_eq!(selected(&state), [disk, 7]);
+    drag(&mut state, knobs.centre, [30.0, 20.0]);
+    assert!(
+        state
+            .knobs(7)
+            .centre
+            .distance(other + Point::new(30.0, 20.0))
+            < 1.0
+    );
+    Travel::Undo.apply(&mut state);
+    assert_eq!(state.document(), State::default().document());
+    shift_drag(&mut state, other, other);
+    assert_eq!(selected(&state), [disk]);
+}
+
+#[test]
+fn a_marquee_adds_the_centres_inside_it() {
+    let (mut state, disk, _) = start();
+    let [from, to] = [[42.0, 14.0], [68.0, 2.0]].map(|at| state.view.camera.to_screen(at.into()));
+    shift_drag(&mut state, to, from);
+    assert_eq!(selected(&state), [disk, 6, 7]);
+}
+
+#[test]
+fn clicks_go_through_stacked_disks_and_a_drag_takes_the_selected_one() {
+    let (mut state, _, _) = start();
+    Edit::Centre(8, state.curve().points()[0]).apply(&mut state);
+    let at = state.knobs(0).centre;
+    let picks = [(); 4].map(|()| {
+        drag(&mut state, at, [0.0, 0.0]);
+        state.selection.only().unwrap()
+    });
+    assert_eq!(picks, [0, 8, 0, 8]);
+    drag(&mut state, at, [50.0, 0.0]);
+    assert!(state.knobs(0).centre == at && state.knobs(8).centre != at);
+}
+
+#[test]
+fn snapping_lands_on_the_grid_or_on_another_centre() {
+    let (mut state, disk, knobs) = start();
+    Shortcut::Snap.apply(&mut state);
+    drag(&mut state, knobs.centre, [33.0, -27.0]);
+    assert_eq!(state.curve().points()[disk], Point::new(38.0, 34.0));
+    let (from, to) = (state.knobs(8).centre, state.knobs(0).centre);
+    drag(&mut state, from, [to.x - from.x + 4.0, to.y - from.y]);
+    assert_eq!(state.curve().points()[8], state.curve().points()[0]);
 }

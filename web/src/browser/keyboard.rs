@@ -1,0 +1,56 @@
+//! Key events, and the keys that work wherever the focus is.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use gloo_utils::document;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlInputElement, KeyboardEvent};
+
+use crate::state::Keystroke;
+use crate::store::Store;
+
+/// Where undo belongs to the text being typed, or the page is out of reach.
+const OWN_KEYS: &str = "dialog, textarea, input:not([data-settled], [type=range], [type=checkbox])";
+
+pub(super) fn keystroke(event: &KeyboardEvent) -> Keystroke {
+    Keystroke {
+        key: event.key(),
+        command: event.ctrl_key() || event.meta_key(),
+        shift: event.shift_key(),
+        alt: event.alt_key(),
+        repeat: event.repeat(),
+    }
+}
+
+/// Sends the global shortcuts to the store for as long as the listener is kept.
+pub(crate) fn listen(store: Store) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(&document(), "keydown", options, move |event| {
+        let target = event
+            .target()
+            .and_then(|target| target.dyn_into::<Element>().ok());
+        let taken = target.is_some_and(|target| matches!(target.closest(OWN_KEYS), Ok(Some(_))));
+        // Autofill sends a `keydown` that is no keyboard event.
+        let shortcut = event
+            .dyn_ref()
+            .and_then(|event| keystroke(event).global_shortcut());
+        if let Some(shortcut) = shortcut.filter(|_| !taken) {
+            event.prevent_default();
+            store.send(shortcut);
+        }
+    })
+}
+
+/// Makes a field give up what was typed in it, so that this comes before a drag and not inside it.
+pub(super) fn leave_field() {
+    let active = document().active_element();
+    if let Some(field) = active.and_then(|active| active.dyn_into::<HtmlInputElement>().ok()) {
+        // It cannot fail for an element that has the focus.
+        let _ = field.blur();
+    }
+}
+
+/// Whether shortcuts use ⌘.
+pub(crate) fn is_apple() -> bool {
+    let platform = gloo_utils::window().navigator().platform();
+    platform.is_ok_and(|name| name.starts_with("Mac") || name.starts_with("iP"))
+}

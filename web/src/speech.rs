@@ -1,0 +1,42 @@
+//! The state in sentences, for screen readers.
+
+use crate::numbers::{brief, figure};
+use crate::state::{State, Verdict, rows};
+
+pub(crate) fn selection(state: &State) -> String {
+    let only = state.selection.only();
+    match only.and_then(|disk| Some((disk, rows(state.curve()).nth(disk)?.map(brief)))) {
+        Some((disk, [x, y, radius, weight])) => {
+            let last = state.curve().degree();
+            format!("Disk {disk} of 0 to {last}: x {x}, y {y}, radius {radius}, weight {weight}.")
+        }
+        None if state.selection.disk().is_none() => "No disk selected.".into(),
+        None => {
+            let numbers: Vec<_> = state
+                .selection
+                .disks()
+                .map(|disk| disk.to_string())
+                .collect();
+            format!("Disks {} selected.", numbers.join(", "))
+        }
+    }
+}
+
+/// None while the solver is at work.
+pub(crate) fn result(state: &State) -> Option<String> {
+    let verdict = match state.verdict() {
+        Verdict::Pending => return None,
+        Verdict::Failed(reason) => return Some(format!("The reduction failed: {reason}")),
+        Verdict::Proved => "proved to enclose".into(),
+        Verdict::Undecided => "with no proof".into(),
+        Verdict::Leaks { depth, .. } => format!("leaking by {}", figure(depth, 2)),
+    };
+    let reduction = &state.answer()?.reduction;
+    Some(format!(
+        "From degree {} down to {}, {verdict}. Error: RMS {}, at most {}.",
+        state.curve().degree(),
+        reduction.curve.degree(),
+        figure(reduction.error.rms, 3),
+        figure(reduction.error.max, 3),
+    ))
+}

@@ -1,0 +1,82 @@
+//! Markers at the canvas's edge for reduced control points that lie beyond it.
+
+use diskbez::{Bounds, Disk, Point};
+
+use super::{Feature, State};
+
+/// The markers' distance from the sides and the bottom, and from the top, where the tools are.
+const INSET: (f64, f64) = (4.0, 64.0);
+/// A click this many pixels from a marker's middle takes it.
+const REACH: f64 = 22.0;
+
+/// In canvas pixels.
+#[derive(Clone, Copy)]
+pub(crate) struct EdgeMarker {
+    pub(crate) disk: usize,
+    pub(crate) tip: Point,
+    /// Of length 1, towards the point.
+    pub(crate) heading: Point,
+}
+
+impl State {
+    pub(crate) fn edge_markers(&self) -> Vec<EdgeMarker> {
+        let (camera, display) = (self.view.camera, self.display());
+        let shown = display.shows(Feature::Polygons) && display.shows(Feature::Reduced);
+        let points = self
+            .answer()
+            .filter(|_| shown)
+            .map_or(&[][..], |answer| answer.reduction.curve.points());
+        let middle = camera.size * 0.5;
+        let marker = |(disk, &point): (usize, &Point)| {
+            let away = camera.to_screen(point) - middle;
+            let heading = away / away.length();
+            let inset = if away.y < 0.0 { INSET.1 } else { INSET.0 };
+            let reach =
+                ((middle.x - INSET.0) / heading.x.abs()).min((middle.y - inset) / heading.y.abs());
+            let beyond = away.x.abs() > middle.x || away.y.abs() > middle.y;
+            (beyond && reach.is_finite()).then(|| EdgeMarker {
+                disk,
+                tip: middle + heading * reach,
+                heading,
+            })
+        };
+        points.iter().enumerate().filter_map(marker).collect()
+    }
+
+    pub(super) fn is_on_edge_marker(&self, at: Point) -> bool {
+        let near = |marker: &EdgeMarker| (marker.tip - marker.heading * 12.0).distance(at) < REACH;
+        self.edge_markers().iter().any(near)
+    }
+
+    /// Shows the control points of both curves, however far out they lie.
+    pub(super) fn fit_all_points(&mut self) {
+        let reduced = self
+            .answer()
+            .into_iter()
+            .flat_map(|answer| answer.reduction.curve.points());
+        let bounds = reduced
+            .map(|&point| Bounds::from(Disk::new(point, 0.0)))
+            .fold(self.curve().bounds(), Bounds::union);
+        self.view.camera = self.framing(bounds);
+        self.view.hold_still();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_point_off_the_canvas_has_a_marker_that_points_at_it() {
+        let mut state = State::solved();
+        let [marker] = state.edge_markers()[..] else {
+            panic!("one reduced point of Example 4 is far out");
+        };
+        let point = state.answer().unwrap().reduction.curve.points()[marker.disk];
+        let rest = state.view.camera.to_screen(point) - marker.tip;
+        assert!((rest / rest.length()).distance(marker.heading) < 1e-9);
+        assert!(state.is_on_edge_marker(marker.tip) && marker.tip.y < 600.0);
+        state.fit_all_points();
+        assert!(state.edge_markers().is_empty());
+    }
+}
