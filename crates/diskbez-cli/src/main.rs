@@ -1,7 +1,7 @@
 //! The `diskbez` command.
 
-#[allow(dead_code, reason = "no command writes a file yet")]
 mod atomic;
+mod convert;
 mod reduce;
 mod streams;
 
@@ -27,11 +27,13 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Reduce(reduce::Reduce),
+    Convert(convert::Convert),
 }
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Reduce(command) => command.run(),
+        Command::Convert(command) => command.run(),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

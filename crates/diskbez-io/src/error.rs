@@ -115,7 +115,7 @@ pub(crate) fn quote(text: &str) -> String {
 }
 
 /// Keeps a message to one short line, free of terminal controls.
-fn shorten(text: &str) -> String {
+pub(crate) fn shorten(text: &str) -> String {
     const MOST: usize = 40;
     let printable = |c: char| if c.is_control() { ' ' } else { c };
     let ellipsis = text.chars().nth(MOST).map(|_| '…');

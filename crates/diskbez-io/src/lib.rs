@@ -11,6 +11,8 @@
 //! ```
 
 mod document;
+#[cfg(feature = "drawing")]
+pub mod drawing;
 mod error;
 pub mod json;
 pub mod link;

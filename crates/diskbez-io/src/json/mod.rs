@@ -17,6 +17,9 @@ mod write;
 pub use read::{read_curve, read_result};
 pub use write::{write_curve, write_result};
 
+#[cfg(feature = "drawing")]
+pub(crate) use node::parse;
+
 /// The newest version of the two files that can be read.
 pub const VERSION: u32 = 1;
 

@@ -90,6 +90,13 @@ pub(super) fn deserialize<T: DeserializeOwned>(file: &str) -> Result<T, Error> {
     )
 }
 
+/// As [`deserialize`], for a file that may not be well formed.
+#[cfg(feature = "drawing")]
+pub(crate) fn parse<T: DeserializeOwned>(file: &str) -> Result<T, Error> {
+    Node::parse(file)?;
+    deserialize(file)
+}
+
 fn syntax_error(file: &str, fault: &serde_json::Error) -> Error {
     if file.trim().is_empty() {
         return Error::malformed(format!("the file is empty; write {}", super::read::A_CURVE));

@@ -1,0 +1,155 @@
+//! Where every reader puts what it finds, and where the limits are kept.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use diskbez::convert::Path;
+
+use super::fault::{Fault, at};
+use super::model::Attributes;
+use super::{Colour, Drawing, Element, Format, Layer, Skipped, limits, report};
+use crate::error::{Error, ErrorKind, shorten};
+
+pub(super) struct Builder {
+    pub(super) drawing: Drawing,
+    layers: BTreeMap<String, Arc<Layer>>,
+    /// Indices into the drawing's list, by kind and reason.
+    skipped: BTreeMap<(String, String), usize>,
+    /// The first line and the count of each warning.
+    warnings: BTreeMap<&'static str, (Option<usize>, usize)>,
+    points: usize,
+}
+
+/// All of an [`Element`] but its geometry.
+#[derive(Clone)]
+pub(super) struct Look<'a> {
+    pub(super) kind: &'static str,
+    pub(super) line: Option<usize>,
+    pub(super) layer: &'a str,
+    pub(super) layer_colour: Colour,
+    pub(super) colour: Option<Colour>,
+    pub(super) paint: Option<Arc<Attributes>>,
+}
+
+impl Look<'_> {
+    pub(super) fn plain(kind: &'static str) -> Self {
+        Self {
+            kind,
+            line: None,
+            layer: "0",
+            layer_colour: Colour::INK,
+            colour: None,
+            paint: None,
+        }
+    }
+}
+
+impl Builder {
+    pub(super) fn new(format: Format) -> Self {
+        Self {
+            drawing: Drawing {
+                name: String::new(),
+                format,
+                elements: Vec::new(),
+                layers: Vec::new(),
+                unit: None,
+                y_down: false,
+                skipped: Vec::new(),
+                warnings: Vec::new(),
+                page: None,
+            },
+            layers: BTreeMap::new(),
+            skipped: BTreeMap::new(),
+            warnings: BTreeMap::new(),
+            points: 0,
+        }
+    }
+
+    pub(super) fn add(&mut self, path: Path, elevation: f64, look: &Look<'_>) -> Result<(), Error> {
+        self.points += path
+            .pieces()
+            .iter()
+            .map(|piece| piece.points().len())
+            .sum::<usize>();
+        limits::check_points(self.points)?;
+        limits::check_entities(self.drawing.elements.len() + 1)?;
+        let layer = self.layer(look)?;
+        self.drawing.elements.push(Element {
+            path,
+            kind: look.kind,
+            line: look.line,
+            layer,
+            colour: look.colour,
+            elevation,
+            paint: look.paint.clone(),
+        });
+        Ok(())
+    }
+
+    fn layer(&mut self, look: &Look<'_>) -> Result<Arc<Layer>, Error> {
+        if let Some(layer) = self.layers.get(look.layer) {
+            return Ok(layer.clone());
+        }
+        // Some formats repeat the name with every path.
+        limits::check(look.layer.len(), 1024, "bytes in a layer's name")?;
+        let layer = Arc::new(Layer {
+            name: look.layer.to_owned(),
+            colour: look.layer_colour,
+        });
+        self.layers.insert(layer.name.clone(), layer.clone());
+        self.drawing.layers.push(layer.clone());
+        Ok(layer)
+    }
+
+    /// Counts an entity that is left out, or passes on the error that stops the file.
+    pub(super) fn settle(
+        &mut self,
+        outcome: Result<(), Fault>,
+        kind: &str,
+        line: Option<usize>,
+    ) -> Result<(), Error> {
+        match outcome {
+            Ok(()) => {}
+            Err(Fault::Refuse(error)) => return Err(at(error, line)),
+            Err(Fault::Skip(reason)) => self.skip(kind, reason, line),
+        }
+        Ok(())
+    }
+
+    pub(super) fn skip(&mut self, kind: &str, reason: String, line: Option<usize>) {
+        let list = &mut self.drawing.skipped;
+        let index = self
+            .skipped
+            .entry((shorten(kind), reason))
+            .or_insert_with_key(|key| {
+                let (kind, reason) = key.clone();
+                list.push(Skipped {
+                    kind,
+                    count: 0,
+                    reason,
+                    line,
+                });
+                list.len() - 1
+            });
+        list[*index].count += 1;
+    }
+
+    pub(super) fn warn(&mut self, warning: &'static str, line: Option<usize>) {
+        self.warnings.entry(warning).or_insert((line, 0)).1 += 1;
+    }
+
+    pub(super) fn finish(mut self) -> Result<Drawing, Error> {
+        if self.drawing.elements.is_empty() {
+            let mut message = String::from("the drawing has no curve to convert");
+            for skipped in self.drawing.skipped.iter().take(10) {
+                message += &format!("; skipped {skipped}");
+            }
+            return Err(Error::new(ErrorKind::Invalid, message));
+        }
+        let worded = |(text, (line, count))| format!("{text}{}", report::places(count, line));
+        self.drawing
+            .warnings
+            .extend(self.warnings.into_iter().map(worded));
+        Ok(self.drawing)
+    }
+}

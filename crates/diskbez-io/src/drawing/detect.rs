@@ -1,0 +1,57 @@
+//! Telling a file's format from its content.
+
+use super::{Drawing, dxf, json, limits, svg};
+use crate::{Error, text};
+
+/// Reads DXF (text or binary), SVG, geomdl or verb JSON, a curve file, or an earlier result.
+///
+/// The content tells the format; `name` only labels the drawing. A drawing with
+/// nothing to convert is an error, which lists what was skipped.
+pub fn read(bytes: &[u8], name: &str) -> Result<Drawing, Error> {
+    limits::check_bytes(bytes.len())?;
+    let mut drawing = if is_wide(bytes) {
+        read_narrow(text::decode(bytes)?.as_bytes())
+    } else {
+        read_narrow(bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes))
+    }?;
+    name.clone_into(&mut drawing.name);
+    Ok(drawing)
+}
+
+/// Whether it opens like UTF-16 or UTF-32.
+fn is_wide(bytes: &[u8]) -> bool {
+    matches!(
+        bytes,
+        [0xFF, 0xFE, ..]
+            | [0xFE, 0xFF, ..]
+            | [0, 0, 0xFE, 0xFF, ..]
+            | [1..=0x7F, 0, _, 0, ..]
+            | [0, 1..=0x7F, 0, ..]
+    )
+}
+
+fn read_narrow(bytes: &[u8]) -> Result<Drawing, Error> {
+    match bytes.trim_ascii_start() {
+        [b'<', ..] => svg::read(bytes),
+        [b'{' | b'[', ..] => json::read(&text::decode(bytes)?),
+        _ if dxf::is_dxf(bytes) => dxf::read(bytes),
+        other => Err(Error::malformed(what_else(other))),
+    }
+}
+
+fn what_else(bytes: &[u8]) -> &'static str {
+    let in_table = |byte: &u8| byte.is_ascii_whitespace() || b"0123456789+-.,;eE".contains(byte);
+    match bytes {
+        [] => "the file is empty; give a DXF, SVG or spline JSON file",
+        [b'A', b'C', b'1', b'0', ..] => "this is a DWG file; save it as DXF",
+        [b'%', b'P' | b'!', ..] => "this is a PDF or PostScript file; save it as SVG or DXF",
+        [0x1F, 0x8B, ..] | [b'P', b'K', 3, 4, ..] => {
+            "this file is compressed; unpack it, or save it as plain SVG or DXF"
+        }
+        _ if bytes.iter().take(4096).all(in_table) => {
+            "this is a bare list of points, with no degree and no knots, so it defines no spline; \
+             export the curve as JSON (in geomdl, with exchange.export_json)"
+        }
+        _ => "this is not DXF, SVG or spline JSON; save the drawing in one of those formats",
+    }
+}

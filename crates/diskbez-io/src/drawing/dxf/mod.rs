@@ -1,0 +1,21 @@
+//! DXF, read from its group codes.
+//!
+//! The `dxf` crate passes over entities that it does not know, so they could not be reported,
+//! and it reads the clock and draws random numbers, which plain WebAssembly cannot.
+
+mod curves;
+mod encoding;
+mod expand;
+mod fields;
+mod layers;
+mod placement;
+mod sections;
+mod size;
+mod skeleton;
+mod spline;
+mod tags;
+mod write;
+
+pub(super) use expand::read;
+pub(super) use tags::is_dxf;
+pub(super) use write::write;

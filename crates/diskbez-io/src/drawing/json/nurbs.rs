@@ -1,0 +1,69 @@
+//! What geomdl's and verb's curves share.
+
+use crate::drawing::affine::{Vector, common_elevation, flat};
+use crate::drawing::builder::{Builder, Look};
+use crate::drawing::fault::Fault;
+use crate::drawing::splines::RawSpline;
+use crate::{Error, ErrorKind};
+
+pub(super) struct Nurbs {
+    pub(super) degree: usize,
+    /// Not multiplied by their weights.
+    pub(super) points: Vec<Vec<f64>>,
+    pub(super) weights: Vec<f64>,
+    pub(super) knots: Vec<f64>,
+}
+
+impl Nurbs {
+    /// Programs write these files, so a faulty curve is an error, laid to `field`.
+    pub(super) fn add_to(
+        self,
+        builder: &mut Builder,
+        layer: &str,
+        field: &str,
+    ) -> Result<(), Error> {
+        let invalid = |message: String| Error::new(ErrorKind::Invalid, message).in_field(field);
+        let dimension = self.points.first().map_or(2, Vec::len);
+        let in_space = |(index, point): (usize, &Vec<f64>)| match (&point[..], dimension) {
+            (&[x, y], 2) => Ok([x, y, 0.0]),
+            (&[x, y, z], 3) => Ok([x, y, z]),
+            _ => Err(invalid(format!(
+                "control point {index} has {} coordinates; give every point 2, or every point 3",
+                point.len()
+            ))),
+        };
+        let points: Vec<Vector> = self
+            .points
+            .iter()
+            .enumerate()
+            .map(in_space)
+            .collect::<Result<_, _>>()?;
+        if self.knots.is_empty() {
+            return Err(invalid(
+                "there are no knots; give the whole knot vector".to_owned(),
+            ));
+        }
+        let Some(elevation) = common_elevation(points.iter().copied()) else {
+            return builder.settle(Err(Fault::not_flat()), "spline", None);
+        };
+        let points = points.into_iter().map(flat).collect();
+        let spline = RawSpline {
+            degree: self.degree,
+            points,
+            weights: self.weights,
+            knots: self.knots,
+            marked_closed: false,
+        };
+        let paths = spline.exact_paths().map_err(|fault| match fault {
+            Fault::Skip(reason) => invalid(reason),
+            Fault::Refuse(error) => error,
+        })?;
+        let look = Look {
+            layer,
+            ..Look::plain("spline")
+        };
+        paths
+            .into_iter()
+            .try_for_each(|path| builder.add(path, elevation, &look))
+    }
+}

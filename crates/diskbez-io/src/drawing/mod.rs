@@ -1,0 +1,41 @@
+//! Whole drawings: DXF, SVG and spline JSON in, the same paths at a lower degree out.
+//!
+//! ```
+//! use diskbez::convert::Settings;
+//! use diskbez_io::drawing::{self, Format};
+//!
+//! let file = br#"<svg width="40mm" height="40mm" viewBox="0 0 40 40"><circle cx="20" cy="20" r="15"/></svg>"#;
+//! let drawing = drawing::read(file, "washer.svg")?;
+//! let conversion = drawing.convert(&Settings::new(0.01))?;
+//! assert!(conversion.max_error() <= 0.01);
+//! assert!(conversion.write(Format::Dxf)?.text.contains("SPLINE"));
+//! # Ok::<(), diskbez_io::Error>(())
+//! ```
+//!
+//! To show progress, cancel or use many cores, call [`Element::convert`] on each of
+//! [`Drawing::elements`] and hand the results to [`Drawing::assemble`].
+
+mod affine;
+mod builder;
+mod colour;
+mod conversion;
+mod detect;
+mod dxf;
+mod fault;
+mod format;
+mod joined;
+mod json;
+pub mod limits;
+mod model;
+mod pen;
+mod report;
+mod splines;
+mod svg;
+mod unit;
+
+pub use colour::Colour;
+pub use conversion::{Conversion, Written};
+pub use detect::read;
+pub use format::Format;
+pub use model::{Drawing, Element, Layer, Skipped};
+pub use unit::Unit;

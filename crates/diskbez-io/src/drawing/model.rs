@@ -1,0 +1,132 @@
+//! A drawing, whatever format it came in.
+
+use std::sync::Arc;
+
+use diskbez::convert::{Path, default_tolerance};
+use diskbez::{Bounds, Point};
+
+use super::affine::Affine;
+use super::{Colour, Format, Unit};
+
+/// The paths of a file in its own coordinates, with every transform applied.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Drawing {
+    /// The name given to [`read`](super::read).
+    pub name: String,
+    /// The format that it was read from.
+    pub format: Format,
+    /// The paths, in the order of the file.
+    pub elements: Vec<Element>,
+    /// The layers that hold any path.
+    pub layers: Vec<Arc<Layer>>,
+    /// The true length of one unit, if the file states it.
+    pub unit: Option<Unit>,
+    /// Whether y grows downward, as in SVG.
+    pub y_down: bool,
+    /// All that the file draws and [`elements`](Self::elements) does not hold.
+    pub skipped: Vec<Skipped>,
+    /// What was guessed, or will look different.
+    pub warnings: Vec<String>,
+    pub(super) page: Option<Page>,
+}
+
+/// One path and how it is drawn.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Element {
+    /// Its geometry.
+    pub path: Path,
+    /// What the file calls it, such as `SPLINE` or `circle`.
+    pub kind: &'static str,
+    /// The line of the file where it starts, if known.
+    pub line: Option<usize>,
+    /// Its layer.
+    pub layer: Arc<Layer>,
+    /// Its own colour; `None` takes the layer's.
+    pub colour: Option<Colour>,
+    /// The z of its plane.
+    pub elevation: f64,
+    /// The subpaths of one SVG shape share one allocation, which is how holes stay holes.
+    pub(super) paint: Option<Arc<Attributes>>,
+}
+
+/// A DXF layer, or an SVG layer or top-level group.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Layer {
+    /// Its name, which may be any text. The default layer is `0`.
+    pub name: String,
+    /// The colour of its paths that have none of their own.
+    pub colour: Colour,
+}
+
+/// Things of one kind that were left out for one reason.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Skipped {
+    /// What the file calls them, such as `MTEXT`.
+    pub kind: String,
+    /// How many there are, counting every copy.
+    pub count: usize,
+    /// Why they were left out.
+    pub reason: String,
+    /// The line of the first, if known.
+    pub line: Option<usize>,
+}
+
+/// SVG attributes, not yet escaped.
+pub(super) type Attributes = Vec<(&'static str, String)>;
+
+/// The page of an SVG file.
+#[derive(Clone, Debug)]
+pub(super) struct Page {
+    /// Those of the root that set its size.
+    pub(super) attributes: Attributes,
+    pub(super) bottom_left: Point,
+    /// The length of a unit of y over that of a unit of x.
+    pub(super) stretch: f64,
+}
+
+impl Drawing {
+    /// A box around every path.
+    pub fn bounds(&self) -> Bounds {
+        Bounds::around(self.elements.iter().map(|element| element.path.bounds()))
+            .unwrap_or(Point::ZERO.into())
+    }
+
+    /// A tolerance that suits the drawing's size.
+    pub fn default_tolerance(&self) -> f64 {
+        default_tolerance(self.bounds())
+    }
+
+    /// The number of pieces in all paths.
+    pub fn piece_count(&self) -> usize {
+        self.elements
+            .iter()
+            .map(|element| element.path.pieces().len())
+            .sum()
+    }
+
+    /// The map into a format whose y is up, and the unit after it. An SVG's own unit
+    /// can be any length, so it becomes the millimetre.
+    pub(super) fn upright(&self) -> (Affine, Option<Unit>) {
+        if !self.y_down {
+            return (Affine::IDENTITY, self.unit);
+        }
+        let scale = self.unit.map_or(1.0, Unit::millimetres);
+        let (origin, stretch) = match &self.page {
+            Some(page) => (page.bottom_left, page.stretch),
+            None => (Point::ZERO, 1.0),
+        };
+        let map = Affine::scale(scale, -scale * stretch) * Affine::shift(-origin);
+        (map, self.unit.map(|_| Unit::MILLIMETRE))
+    }
+}
+
+impl Element {
+    /// The colour that it is seen in.
+    pub fn shown_colour(&self) -> Colour {
+        self.colour.unwrap_or(self.layer.colour)
+    }
+}

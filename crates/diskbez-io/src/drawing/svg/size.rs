@@ -1,0 +1,68 @@
+//! Measuring what the `use` elements of a file expand to, before any is expanded.
+
+use std::collections::BTreeMap;
+
+use roxmltree::Node;
+
+use super::tree::{self, Tree};
+use crate::Error;
+use crate::drawing::fault::at;
+use crate::drawing::limits::{self, Size};
+
+/// Refuses a file that is past a limit, or has an element that uses itself.
+pub(super) fn check<'a>(tree: &Tree<'a>, root: Node<'a, 'a>) -> Result<(), Error> {
+    Survey {
+        tree,
+        used: BTreeMap::new(),
+    }
+    .element(root, 0)
+    .map(drop)
+}
+
+struct Survey<'t, 'a> {
+    tree: &'t Tree<'a>,
+    /// `None` while an element is being measured.
+    used: BTreeMap<u32, Option<Size>>,
+}
+
+impl<'a> Survey<'_, 'a> {
+    fn element(&mut self, node: Node<'a, 'a>, depth: usize) -> Result<Size, Error> {
+        self.with_contents(node, depth)
+            .map_err(|error| at(error, self.tree.line(node)))
+    }
+
+    fn with_contents(&mut self, node: Node<'a, 'a>, depth: usize) -> Result<Size, Error> {
+        limits::check_nesting(depth)?;
+        let attributes: usize = node
+            .attributes()
+            .map(|attribute| attribute.value().len() + 4)
+            .sum();
+        let mut size = Size {
+            entities: 1,
+            bytes: attributes + 4 * node.children().count(),
+            ..Size::default()
+        };
+        let target = (tree::name(node) == "use").then(|| self.tree.target(node));
+        if let Some(target) = target.flatten() {
+            size.add(self.used(target, depth + 1)?, 1)?;
+        }
+        for child in tree::drawn_children(node) {
+            size.add(self.element(child, depth + 1)?, 1)?;
+        }
+        size.nesting += 1;
+        Ok(size)
+    }
+
+    fn used(&mut self, target: Node<'a, 'a>, depth: usize) -> Result<Size, Error> {
+        let id = target.id().get();
+        if let Some(known) = self.used.get(&id) {
+            return known.ok_or_else(|| {
+                Error::malformed("this `use` is inside the element that it uses; remove it")
+            });
+        }
+        self.used.insert(id, None);
+        let size = self.element(target, depth)?;
+        self.used.insert(id, Some(size));
+        Ok(size)
+    }
+}

@@ -1,0 +1,145 @@
+//! Writing a drawing as SVG: plain paths with no transforms, at the true size.
+
+use std::sync::Arc;
+
+use diskbez::Point;
+use diskbez::convert::Path;
+
+use super::tree::{INKSCAPE, SVG};
+use super::xml::escape;
+use crate::drawing::model::Attributes;
+use crate::drawing::{Drawing, Element};
+use crate::number::shortest;
+use crate::{Error, ErrorKind};
+
+pub(in crate::drawing) fn write(
+    drawing: &Drawing,
+    warnings: &mut Vec<String>,
+) -> Result<String, Error> {
+    // Negating y is exact, so the proof holds for the numbers written.
+    let y_sign = if drawing.y_down { 1.0 } else { -1.0 };
+    let hairline = hairline(drawing);
+    let mut elements: Vec<&Element> = drawing.elements.iter().collect();
+    let page = match &drawing.page {
+        Some(page) => page.attributes.clone(),
+        None => {
+            // Only filled shapes need their order; these can be gathered by layer.
+            elements.sort_by_key(|element| &element.layer.name);
+            page_around(drawing, y_sign, 4.0 * hairline, warnings)
+        }
+    };
+    let mut text = format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"{SVG}\" xmlns:inkscape=\"{INKSCAPE}\"{}>\n",
+        listed(&page)
+    );
+    for layer in elements.chunk_by(|a, b| a.layer.name == b.layer.name) {
+        let name = escape(&layer[0].layer.name);
+        text += &format!("  <g inkscape:groupmode=\"layer\" inkscape:label=\"{name}\">\n");
+        for shape in layer.chunk_by(|a, b| is_one_shape(a, b)) {
+            let paint = match &shape[0].paint {
+                Some(paint) => listed(paint),
+                None => format!(
+                    r#" fill="none" stroke="{}" stroke-width="{}""#,
+                    shape[0].shown_colour(),
+                    shortest(hairline)
+                ),
+            };
+            let data = shape.iter().map(|element| path_data(&element.path, y_sign));
+            let data = data.collect::<Result<Vec<_>, _>>()?.join(" ");
+            text += &format!("    <path{paint} d=\"{data}\"/>\n");
+        }
+        text += "  </g>\n";
+    }
+    Ok(text + "</svg>\n")
+}
+
+fn is_one_shape(a: &Element, b: &Element) -> bool {
+    matches!((&a.paint, &b.paint), (Some(a), Some(b)) if Arc::ptr_eq(a, b))
+}
+
+/// A stroke width that shows when the whole drawing is on a screen.
+fn hairline(drawing: &Drawing) -> f64 {
+    let width = drawing.bounds().diagonal() / 1000.0;
+    format!("{width:.0e}")
+        .parse()
+        .ok()
+        .filter(|&width| width > 0.0)
+        .unwrap_or(1.0)
+}
+
+fn page_around(
+    drawing: &Drawing,
+    y_sign: f64,
+    margin: f64,
+    warnings: &mut Vec<String>,
+) -> Attributes {
+    let bounds = drawing.bounds();
+    let corner = Point::new(
+        bounds.min.x - margin,
+        (y_sign * bounds.min.y).min(y_sign * bounds.max.y) - margin,
+    );
+    let size = bounds.max - bounds.min + Point::new(margin, margin) * 2.0;
+    let mut page = Vec::new();
+    match drawing.unit {
+        Some(unit) => {
+            let (name, scale) = match unit.name() {
+                Some(name @ ("in" | "cm")) => (name, 1.0),
+                _ => ("mm", unit.millimetres()),
+            };
+            page.push(("width", shortest(size.x * scale) + name));
+            page.push(("height", shortest(size.y * scale) + name));
+        }
+        None => warnings.push(
+            "the drawing states no unit, so the SVG has no physical size; give a unit to set one"
+                .to_owned(),
+        ),
+    }
+    page.push((
+        "viewBox",
+        [corner.x, corner.y, size.x, size.y].map(shortest).join(" "),
+    ));
+    page
+}
+
+fn listed(attributes: &Attributes) -> String {
+    attributes
+        .iter()
+        .map(|(name, value)| format!(" {name}=\"{}\"", escape(value)))
+        .collect()
+}
+
+fn path_data(path: &Path, y_sign: f64) -> Result<String, Error> {
+    // Adding 0 turns -0 into 0.
+    let pair = |point: &Point| {
+        format!(
+            "{},{}",
+            shortest(point.x + 0.0),
+            shortest(y_sign * point.y + 0.0)
+        )
+    };
+    let mut words = Vec::new();
+    for piece in path.pieces() {
+        let is_polynomial = piece
+            .weights()
+            .iter()
+            .all(|&weight| weight == piece.weights()[0]);
+        let command = match piece.degree() {
+            1 => "L",
+            2 if is_polynomial => "Q",
+            3 if is_polynomial => "C",
+            _ => {
+                return Err(Error::new(
+                    ErrorKind::Invalid,
+                    "SVG cannot hold this curve; convert it to polynomial cubics first",
+                ));
+            }
+        };
+        if words.is_empty() {
+            words.extend(["M".to_owned(), pair(&piece.points()[0])]);
+        }
+        words.push(command.to_owned());
+        words.extend(piece.points()[1..].iter().map(pair));
+    }
+    words.extend(path.closed().then(|| "Z".to_owned()));
+    Ok(words.join(" "))
+}

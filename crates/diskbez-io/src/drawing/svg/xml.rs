@@ -1,0 +1,128 @@
+//! From bytes to an XML tree, with the guards that the parser lacks.
+
+use std::borrow::Cow;
+
+use encoding_rs::Encoding;
+use roxmltree::{Document, ParsingOptions};
+
+use crate::drawing::limits::{self, MAX_ENTITIES};
+use crate::{Error, text};
+
+/// The text in UTF-8 if it is that, or else in the encoding that it declares.
+pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+    match declared_encoding(bytes) {
+        Some(encoding)
+            if encoding.is_ascii_compatible()
+                && encoding != encoding_rs::UTF_8
+                && str::from_utf8(bytes).is_err() =>
+        {
+            Ok(encoding.decode_without_bom_handling(bytes).0)
+        }
+        _ => text::decode(bytes),
+    }
+}
+
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let declaration = start
+        .trim_start()
+        .strip_prefix("<?xml")?
+        .split("?>")
+        .next()?;
+    let label = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
+    Encoding::for_label(label.as_bytes())
+}
+
+/// `text` starts at its first tag, on line `first_line` of the file.
+pub(super) fn parse(text: &str, first_line: usize) -> Result<Document<'_>, Error> {
+    check_entities(text)?;
+    // The parser compares each attribute with every other of its element.
+    for tag in text.split('<').filter(|tag| tag.len() > 4096) {
+        let values = tag
+            .split('=')
+            .filter(|rest| rest.trim_start().starts_with(['"', '\'']));
+        limits::check(values.count(), 1000, "attributes on one element")?;
+    }
+    let options = ParsingOptions {
+        allow_dtd: true,
+        nodes_limit: 4 * MAX_ENTITIES as u32,
+        ..Default::default()
+    };
+    Document::parse_with_options(text, options).or_else(|fault| {
+        use roxmltree::Error::{NodesLimitReached, UnclosedRootNode, UnexpectedEndOfStream};
+        if fault == NodesLimitReached {
+            limits::check_entities(usize::MAX)?;
+        }
+        let (cause, line) = match fault {
+            UnclosedRootNode | UnexpectedEndOfStream => (
+                "it ends before its tags are closed".to_owned(),
+                text.lines().count(),
+            ),
+            _ => (
+                fault.to_string().replace(char::is_control, " "),
+                fault.pos().row as usize,
+            ),
+        };
+        let cause: String = cause.chars().take(200).collect();
+        let message =
+            format!("this is not well-formed XML: {cause}; correct it, or export the file again");
+        Err(Error::malformed(message).on_line(line + first_line - 1))
+    })
+}
+
+/// Illustrator declares entities, so they are allowed; but the parser
+/// bounds only their nesting, not how much text they expand to.
+fn check_entities(text: &str) -> Result<(), Error> {
+    /// The parser's limit on references within one reference.
+    const NESTED_REFERENCES: usize = 256;
+    let (mut longest, mut nested) = (0, false);
+    for (count, (start, _)) in text.match_indices("<!ENTITY").enumerate() {
+        limits::check(count + 1, 1000, "XML entities")?;
+        let Some((open, mark)) = text[start..].match_indices(['"', '\'']).next() else {
+            break;
+        };
+        let value = text[start + open + 1..]
+            .split(mark)
+            .next()
+            .unwrap_or_default();
+        limits::check(value.len(), 1 << 20, "bytes in an XML entity")?;
+        longest = longest.max(value.len());
+        nested |= references(value) > 0;
+    }
+    let each = longest * if nested { NESTED_REFERENCES } else { 1 };
+    limits::check_expanded_bytes(references(text).saturating_mul(each))
+}
+
+fn references(text: &str) -> usize {
+    let is_built_in = |rest: &&str| {
+        ["#", "amp;", "lt;", "gt;", "quot;", "apos;"]
+            .iter()
+            .any(|name| rest.starts_with(name))
+    };
+    text.split('&')
+        .skip(1)
+        .filter(|rest| !is_built_in(rest))
+        .count()
+}
+
+/// Any text as the value of an attribute in double quotes.
+pub(super) fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\t' | '\n' | '\r' => escaped.push_str(&format!("&#{};", u32::from(character))),
+            // XML has no way to write these.
+            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => escaped.push(char::REPLACEMENT_CHARACTER),
+            other => escaped.push(other),
+        }
+    }
+    escaped
+}
