@@ -1,5 +1,7 @@
 use diskbez::{Curve, Options};
 
+use crate::View;
+
 /// A curve and how to reduce it: all that a [link](crate::link) carries.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -23,4 +25,61 @@ impl Document {
             extra: Vec::new(),
         }
     }
+
+    /// The extra key that holds the title.
+    pub const TITLE: &str = "title";
+
+    /// The extra key that holds the [`View`].
+    pub const VIEW: &str = "view";
+
+    /// The most letters in a title.
+    pub const MAX_TITLE: usize = 200;
+
+    /// The value of an extra key.
+    pub fn get(&self, key: &str) -> Option<&str> {
+        let entry = self.extra.iter().find(|(name, _)| name == key);
+        entry.map(|(_, value)| value.as_str())
+    }
+
+    /// Gives an extra key a value, in its old place if it had one, or removes it.
+    pub fn set(&mut self, key: &str, value: Option<String>) {
+        let place = self.extra.iter().position(|(name, _)| name == key);
+        self.extra.retain(|(name, _)| name != key);
+        if let Some(value) = value {
+            self.extra
+                .insert(place.unwrap_or(self.extra.len()), (key.to_owned(), value));
+        }
+    }
+
+    /// The title as one line of plain text, of at most [`MAX_TITLE`](Self::MAX_TITLE) letters.
+    pub fn title(&self) -> Option<String> {
+        one_line(self.get(Self::TITLE)?)
+    }
+
+    /// Sets the title. A blank one removes it.
+    pub fn set_title(&mut self, title: &str) {
+        self.set(Self::TITLE, one_line(title));
+    }
+
+    /// The part of the plane to show. Without one, the whole figure is shown.
+    pub fn view(&self) -> Option<View> {
+        self.get(Self::VIEW)?.parse().ok()
+    }
+}
+
+fn one_line(text: &str) -> Option<String> {
+    let plain = |c: char| {
+        if c.is_control() || c.is_whitespace() {
+            ' '
+        } else {
+            c
+        }
+    };
+    let line: String = text
+        .trim()
+        .chars()
+        .take(Document::MAX_TITLE)
+        .map(plain)
+        .collect();
+    Some(line.trim().to_owned()).filter(|line| !line.is_empty())
 }

@@ -1,6 +1,6 @@
 //! Links and file formats for [`diskbez`] curves.
 //!
-//! Every writer here is lossless, except [`report`], which is for people. Every reader
+//! Every writer here is lossless, except [`report`] and pictures, which are for people. Every reader
 //! returns a valid curve, or an [`Error`] that names the place and the remedy.
 //!
 //! ```
@@ -14,15 +14,22 @@ mod document;
 #[cfg(feature = "drawing")]
 pub mod drawing;
 mod error;
+pub mod export;
 pub mod json;
 pub mod link;
 mod number;
+mod open;
 pub mod report;
 pub mod scene;
+pub mod storage;
+pub mod table;
 pub mod text;
 mod typed;
+mod view;
 
 pub use document::Document;
 pub use error::{Error, ErrorKind};
 pub use number::parse_continuity;
 pub use typed::parse_typed;
+pub use open::{MAX_OPEN_BYTES, Opened, is_link, open};
+pub use view::View;

@@ -48,6 +48,17 @@ pub fn reduction(original: &Curve, options: &Options, result: &Reduction) -> Str
     )
 }
 
+/// The errors and the verdict on one line, for a caption.
+pub(crate) fn summary(result: &Reduction) -> String {
+    let verdict = match (result.enclosure.proved, result.enclosure.leaks.is_empty()) {
+        (true, _) => "enclosure proved",
+        (false, true) => "enclosure not proved",
+        (false, false) => "the original sticks out",
+    };
+    let (rms, max) = (figure(result.error.rms), upper_bound(result.error.max));
+    format!("rms error {rms}, max error at most {max}, {verdict}")
+}
+
 fn disk_table(curve: &Curve) -> String {
     let size = curve.bounds().diagonal();
     let columns = [

@@ -59,3 +59,25 @@ fn not_text(before: &[u8]) -> Error {
     Error::malformed("this is not UTF-8 or UTF-16 text; save the file as UTF-8")
         .on_line(line_after(before))
 }
+
+/// Reads text that is not Unicode as Windows-1252, unless it is plainly not text at all.
+///
+/// Digits, separators, the no-break space and the dashes are the same in all of Windows' 125x code
+/// pages, so a wrong choice among them can change only words.
+pub(crate) fn decode_legacy(bytes: &[u8]) -> Option<String> {
+    /// Bytes 0x80 to 0x9F. All others are their own code points.
+    const UPPER: &str = "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+    let letter = |&byte: &u8| match byte {
+        0 => None,
+        0x80..=0x9F => UPPER.chars().nth(usize::from(byte - 0x80)),
+        _ => Some(char::from(byte)),
+    };
+    let has_mark = [&b"\xEF\xBB\xBF"[..], b"\xFF\xFE", b"\xFE\xFF"]
+        .iter()
+        .any(|mark| bytes.starts_with(mark));
+    if has_mark {
+        None
+    } else {
+        bytes.iter().map(letter).collect()
+    }
+}

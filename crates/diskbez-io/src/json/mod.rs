@@ -6,14 +6,20 @@
 //!
 //! `weights` defaults to 1 and `radii` to 0. Points are not multiplied by their weights.
 //! `version` (1 when left out) and the notes `name`, `title`, `description`, `comment` and
-//! `$schema` may stand beside them. Any other key is refused, as it may be a misspelling.
+//! `$schema` may stand beside them, and so may the `settings` of [`write_document`].
+//! Any other key is refused, as it may be a misspelling.
 //!
 //! A result file holds such a curve under `curve`. Its other keys may grow in number.
 
+mod document;
 mod node;
 mod read;
 mod write;
 
+pub(crate) use document::{is_spline, read_document};
+pub use document::{write_document, write_titled_result};
+pub(crate) use node::Node;
+pub(crate) use read::Object;
 pub use read::{read_curve, read_result};
 pub use write::{write_curve, write_result};
 

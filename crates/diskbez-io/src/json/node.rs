@@ -12,15 +12,15 @@ use crate::text::line_after;
 
 /// A value within a well-formed file.
 #[derive(Clone)]
-pub(super) struct Node<'a> {
+pub(crate) struct Node<'a> {
     file: &'a str,
     /// A slice of `file`.
-    pub(super) text: &'a str,
+    pub(crate) text: &'a str,
     field: String,
 }
 
 impl<'a> Node<'a> {
-    pub(super) fn parse(file: &'a str) -> Result<Self, Error> {
+    pub(crate) fn parse(file: &'a str) -> Result<Self, Error> {
         match serde_json::from_str::<&RawValue>(file) {
             Ok(value) => Ok(Self {
                 file,

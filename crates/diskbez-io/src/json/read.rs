@@ -10,8 +10,9 @@ use crate::{Error, ErrorKind};
 pub(super) const A_CURVE: &str = r#"a curve such as {"points": [[0, 0], [1, 2], [2, 0]]}"#;
 
 const LISTS: [&str; 3] = ["points", "weights", "radii"];
-const OTHER_KEYS: [&str; 6] = [
+const OTHER_KEYS: [&str; 7] = [
     "version",
+    "settings",
     "name",
     "title",
     "description",
@@ -60,29 +61,33 @@ pub fn read_result(text: &str) -> Result<Reduction, Error> {
 }
 
 /// Text that was decoded elsewhere may still have its byte-order mark.
-fn without_mark(text: &str) -> &str {
+pub(super) fn without_mark(text: &str) -> &str {
     text.trim_start_matches('\u{FEFF}')
 }
 
-struct Object<'a> {
+pub(crate) struct Object<'a> {
     node: Node<'a>,
     entries: Vec<(String, Node<'a>)>,
 }
 
 impl<'a> Object<'a> {
+    pub(super) fn new(node: Node<'a>) -> Result<Self, Error> {
+        Self::with_version(node, VERSION)
+    }
+
     /// Checks the version before all else, as a newer file may differ in any way.
-    fn new(node: Node<'a>) -> Result<Self, Error> {
+    pub(crate) fn with_version(node: Node<'a>, known: u32) -> Result<Self, Error> {
         let entries = node.entries().ok_or_else(|| node.is_not(A_CURVE))?;
         let object = Self { node, entries };
         if let Some(version) = object.get("version")? {
-            Error::check_version(version.text.trim_matches('"'), VERSION)
+            Error::check_version(version.text.trim_matches('"'), known)
                 .map_err(|error| version.blame(error))?;
         }
         Ok(object)
     }
 
     /// The value of `key`; `null` counts as left out.
-    fn get(&self, key: &str) -> Result<Option<&Node<'a>>, Error> {
+    pub(crate) fn get(&self, key: &str) -> Result<Option<&Node<'a>>, Error> {
         let mut values = self
             .entries
             .iter()

@@ -17,7 +17,7 @@ pub fn write_result(result: &Reduction) -> String {
     write(result)
 }
 
-fn write(value: &impl Serialize) -> String {
+pub(super) fn write(value: &impl Serialize) -> String {
     let mut bytes = Vec::new();
     value
         .serialize(&mut Serializer::with_formatter(

@@ -13,18 +13,19 @@
 //! | `polynomial` | `1` or `0` | `0` |
 //! | `weight-limit` | the greatest ratio of the reduced weights | the method's own |
 //!
-//! Other keys are kept in [`Document::extra`]. A link that has `v` and full `x,y,r,w` disks, as
+//! `title` and `view` are read by [`Document::title`] and [`Document::view`]. They and all other
+//! keys are kept in [`Document::extra`]. A link that has `v` and full `x,y,r,w` disks, as
 //! every written one does, must have `m` too: that is how a link cut short is noticed.
 
 mod fields;
 mod read;
 
-use diskbez::Envelope;
+use diskbez::{Curve, Envelope, Options};
 
 pub use read::decode;
 
-use crate::Document;
 use crate::number::shortest;
+use crate::{Document, Error};
 
 /// The version that [`encode`] writes, and the newest that [`decode`] reads.
 pub const VERSION: u32 = 1;
@@ -86,4 +87,29 @@ pub fn encode(document: &Document) -> String {
         fields::append(&mut link, key, value);
     }
     link
+}
+
+/// The fields of `document`'s link, other than its version and its disks.
+pub(crate) fn settings(document: &Document) -> Vec<(String, String)> {
+    let fields = fields::split(&encode(document)).unwrap_or_default();
+    fields
+        .into_iter()
+        .filter(|(key, _)| key != "v" && key != "p")
+        .collect()
+}
+
+/// The document that has this curve and these [`settings`].
+pub(crate) fn with_settings(
+    curve: &Curve,
+    settings: &[(String, String)],
+) -> Result<Document, Error> {
+    let whole = encode(&Document::new(curve.clone(), Options::new(1)));
+    let mut link: String = whole
+        .split('&')
+        .filter(|field| field.starts_with("p="))
+        .collect();
+    for (key, value) in settings {
+        fields::append(&mut link, key, value);
+    }
+    decode(&link)
 }

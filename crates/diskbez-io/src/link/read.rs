@@ -5,7 +5,7 @@ use diskbez::{Curve, Envelope, Method, Options, Point};
 use super::{KEYS, MAX_BYTES, VERSION, fields};
 use crate::error::quote;
 use crate::number::parse_finite;
-use crate::{Document, Error, ErrorKind, parse_continuity};
+use crate::{Document, Error, ErrorKind, View, parse_continuity};
 
 /// Reads a whole URL, a `#…` or a bare fragment. Percent-encoded forms read the same.
 ///
@@ -15,7 +15,7 @@ pub fn decode(link: &str) -> Result<Document, Error> {
         let message = format!("the link is over {MAX_BYTES} bytes long; copy the link alone");
         return Err(Error::new(ErrorKind::TooLarge, message));
     }
-    let (known, extra) = fields::split(link)?
+    let (known, extra): (_, Vec<_>) = fields::split(link)?
         .into_iter()
         .partition(|(key, _)| KEYS.contains(&&**key));
     let fields = Fields(known);
@@ -46,6 +46,7 @@ pub fn decode(link: &str) -> Result<Document, Error> {
     options.polynomial = fields.read("polynomial", flag)?.unwrap_or_default();
     options.weight_limit = fields.read("weight-limit", |text| number(text, "the limit"))?;
     options.validate(&curve).map_err(locate)?;
+    Fields(extra.clone()).read(Document::VIEW, str::parse::<View>)?;
     Ok(Document {
         curve,
         options,

@@ -1,6 +1,6 @@
 //! The standard picture of a curve and its reduction.
 
-use diskbez::{Curve, Leak, Point, Reduction};
+use diskbez::{Bounds, Curve, Leak, Point, Reduction};
 
 use super::{
     Anchor, Dash, Fill, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style, centre_curve,
@@ -70,6 +70,29 @@ pub fn figure(original: &Curve, reduction: Option<&Reduction>, tolerance: f64) -
     Scene {
         layers: layers.into_iter().flatten().collect(),
     }
+}
+
+/// What a view of the [`figure`] should hold: the control disks and the reduced envelope, with such
+/// reduced control points as lie near.
+pub fn extent(original: &Curve, reduced: &Curve) -> Bounds {
+    let own = original.bounds();
+    let around = |centre: Point, radius: f64| {
+        let corner = Point::new(radius, radius);
+        Bounds {
+            min: centre - corner,
+            max: centre + corner,
+        }
+    };
+    let envelope = (0..=32)
+        .map(|i| reduced.eval(f64::from(i) / 32.0))
+        .map(|disk| around(disk.centre, disk.radius));
+    let near = reduced
+        .points()
+        .iter()
+        .filter(|point| point.distance(own.centre()) < 0.65 * own.diagonal());
+    envelope
+        .chain(near.map(|&point| around(point, 0.0)))
+        .fold(own, Bounds::union)
 }
 
 fn control_disks(curve: &Curve) -> Vec<Item> {

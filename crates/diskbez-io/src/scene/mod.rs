@@ -10,7 +10,7 @@ mod style;
 
 pub use curves::{centre_curve, control_polygon, envelope};
 pub use deviation::deviation;
-pub use figure::figure;
+pub use figure::{extent, figure};
 pub use style::{Dash, Fill, Ink, Palette, Stroke, Style};
 
 use diskbez::{Disk, Point};
@@ -116,6 +116,18 @@ pub enum Mark {
     Square,
     /// A square on its corner.
     Diamond,
+}
+
+impl Mark {
+    /// The corners of a marker of size 1 at the origin, unless it is round.
+    pub fn corners(self) -> Option<[Point; 4]> {
+        let corners = match self {
+            Self::Dot => return None,
+            Self::Square => [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]],
+            Self::Diamond => [[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]],
+        };
+        Some(corners.map(Point::from))
+    }
 }
 
 /// The part of a label that stands at its position.

@@ -1,0 +1,163 @@
+//! The scene SVG: a picture whose root element also carries its document's link.
+
+use xmlparser::{ElementEnd, Reference, Stream, Token, Tokenizer};
+
+use super::{Picture, Primitive, pixels};
+use crate::scene::{Anchor, Ink, Palette, Shape, Style};
+use crate::text::line_after;
+use crate::{Document, Error, ErrorKind, MAX_OPEN_BYTES, link};
+
+/// The version of the scene SVG that is written, and the newest that [`read_svg`] reads.
+pub const SVG_VERSION: u32 = 1;
+
+const VERSION_ATTRIBUTE: &str = "data-diskbez-version";
+const LINK_ATTRIBUTE: &str = "data-diskbez-link";
+
+pub(super) fn write(picture: &Picture, document: &Document) -> String {
+    let (width, height) = (picture.size.x, picture.size.y);
+    let title = document
+        .title()
+        .unwrap_or_else(|| "A disk rational Bézier curve and its reduction".into());
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         role=\"img\" font-family=\"system-ui, sans-serif\" font-size=\"{}\"\n  \
+         {VERSION_ATTRIBUTE}=\"{SVG_VERSION}\" {LINK_ATTRIBUTE}=\"{}\">\n\
+         <title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n",
+        Shape::FONT_SIZE,
+        escape_xml(&link::encode(document)),
+        escape_xml(&title),
+        Palette::Light.colour(Ink::Background),
+    );
+    for layer in &picture.scene.layers {
+        svg += &format!("<g id=\"{}\">\n", layer.name);
+        svg.extend(Picture::primitives(layer).map(|(primitive, style)| element(&primitive, style)));
+        svg += "</g>\n";
+    }
+    svg + "</svg>\n"
+}
+
+fn element(primitive: &Primitive<'_>, style: Style) -> String {
+    let paint = paint(style);
+    match primitive {
+        Primitive::Path { points, closed } => {
+            let pairs: Vec<String> = points
+                .iter()
+                .map(|point| format!("{},{}", pixels(point.x), pixels(point.y)))
+                .collect();
+            let name = if *closed { "polygon" } else { "polyline" };
+            format!("<{name}{paint} points=\"{}\"/>\n", pairs.join(" "))
+        }
+        Primitive::Circle(disk) => {
+            let [x, y, radius] = [disk.centre.x, disk.centre.y, disk.radius].map(pixels);
+            format!("<circle{paint} cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>\n")
+        }
+        Primitive::Text { at, anchor, text } => {
+            let anchor = match anchor {
+                Anchor::Start => "start",
+                Anchor::Middle => "middle",
+                Anchor::End => "end",
+            };
+            // The baseline is placed by hand, as many programs ignore `dominant-baseline`.
+            let [x, y] = [at.x, at.y + 0.35 * Shape::FONT_SIZE].map(pixels);
+            let text = escape_xml(text);
+            format!(
+                "<text{paint} paint-order=\"stroke\" text-anchor=\"{anchor}\" x=\"{x}\" y=\"{y}\">{text}</text>\n"
+            )
+        }
+    }
+}
+
+fn paint(style: Style) -> String {
+    let ink = |name, ink, opacity: f64| {
+        let colour = format!(" {name}=\"{}\"", Palette::Light.colour(ink));
+        if opacity < 1.0 {
+            format!("{colour} {name}-opacity=\"{}\"", pixels(opacity))
+        } else {
+            colour
+        }
+    };
+    let mut paint = style.fill.map_or_else(
+        || " fill=\"none\"".to_owned(),
+        |fill| ink("fill", fill.ink, fill.opacity),
+    );
+    if let Some(stroke) = style.stroke {
+        paint += &ink("stroke", stroke.ink, stroke.opacity);
+        paint += &format!(" stroke-width=\"{}\"", stroke.width);
+        paint += if stroke.is_round() {
+            " stroke-linecap=\"round\" stroke-linejoin=\"round\""
+        } else {
+            " stroke-linejoin=\"bevel\""
+        };
+        if let Some([dash, gap]) = stroke.pattern() {
+            paint += &format!(" stroke-dasharray=\"{dash} {gap}\"");
+        }
+    }
+    paint
+}
+
+/// `text` as it may stand in XML or HTML, between tags or in double quotes.
+pub fn escape_xml(text: &str) -> String {
+    let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}');
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace(is_forbidden, " ")
+}
+
+/// The document in a scene SVG, or `None` if another program drew this SVG.
+///
+/// Only the root element is read: changes to the drawing itself are not.
+pub fn read_svg(text: &str) -> Result<Option<Document>, Error> {
+    if !text.contains("data-diskbez-") {
+        return Ok(None);
+    } else if text.len() > MAX_OPEN_BYTES {
+        return Err(Error::new(
+            ErrorKind::TooLarge,
+            format!("the SVG is over {MAX_OPEN_BYTES} bytes"),
+        ));
+    }
+    // XML allows nothing before its declaration, but editors and mail programs add blank lines.
+    let body = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+    let line_at = |offset: usize| line_after(&text.as_bytes()[..text.len() - body.len() + offset]);
+    let mut found = None;
+    for token in Tokenizer::from(body) {
+        let token = token.map_err(|fault| {
+            Error::malformed("the SVG is damaged here; export it again")
+                .on_line(line_at(0) + fault.pos().row as usize - 1)
+        })?;
+        match token {
+            Token::Attribute { local, value, .. } if local == VERSION_ATTRIBUTE => {
+                Error::check_version(value.trim(), SVG_VERSION)
+                    .map_err(|fault| fault.in_field(VERSION_ATTRIBUTE))?;
+            }
+            Token::Attribute { local, value, .. } if local == LINK_ATTRIBUTE => {
+                found = Some(unescape(&value))
+            }
+            Token::ElementEnd {
+                end: ElementEnd::Open | ElementEnd::Empty,
+                ..
+            } => {
+                return found.as_deref().map(link::decode).transpose();
+            }
+            _ => {}
+        }
+    }
+    Err(Error::malformed("the SVG ends too soon; export it again").on_line(line_at(body.len())))
+}
+
+fn unescape(value: &str) -> String {
+    let mut parts = value.split('&');
+    let mut text = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let source = format!("&{part}");
+        let mut stream = Stream::from(source.as_str());
+        if let Some(Reference::Char(letter)) = stream.try_consume_reference() {
+            text.push(letter);
+            text += &source[stream.pos()..];
+        } else {
+            text += &source;
+        }
+    }
+    text
+}

@@ -1,0 +1,162 @@
+//! Tables of control disks: CSV files, and rows pasted from a spreadsheet or a paper.
+//!
+//! Where a table can be read in several ways, [`read`] returns a [`Question`] and never guesses.
+//!
+//! ```
+//! use diskbez_io::table::{self, Answer, Outcome};
+//!
+//! let rows = "0 0 1\n1 2 4\n2 0 1";
+//! assert!(matches!(table::read(rows, &Answer::default())?, Outcome::Question(_)));
+//!
+//! let answer = Answer::default().with_columns("x,y,w".parse()?);
+//! let Outcome::Table(table) = table::read(rows, &answer)? else { unreachable!() };
+//! assert_eq!(table.curve.weights(), [1.0, 4.0, 1.0]);
+//! # Ok::<(), diskbez_io::Error>(())
+//! ```
+
+mod brackets;
+mod cell;
+mod columns;
+mod grid;
+mod header;
+mod layout;
+mod lines;
+mod meaning;
+mod write;
+
+use diskbez::Curve;
+
+pub use cell::Decimal;
+pub use columns::Columns;
+pub use write::write_csv;
+
+use crate::{Error, ErrorKind};
+use grid::Grid;
+
+/// The largest table that can be read, in bytes.
+pub const MAX_BYTES: usize = 1 << 20;
+
+/// What the user has said of a table. It settles a [`Question`], and overrides a header.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// What each column of numbers holds.
+    pub columns: Option<Columns>,
+    /// The mark before a number's fraction.
+    pub decimal: Option<Decimal>,
+}
+
+impl Answer {
+    /// Sets [`columns`](Self::columns).
+    pub fn with_columns(self, columns: Columns) -> Self {
+        Self {
+            columns: Some(columns),
+            ..self
+        }
+    }
+}
+
+/// One reading of a table.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Table {
+    /// The curve, with its points not multiplied by their weights.
+    pub curve: Curve,
+    /// The first line of text above the rows.
+    pub title: Option<String>,
+    /// What the columns of numbers were taken to hold.
+    pub columns: Columns,
+    /// The mark that was taken to stand before a fraction.
+    pub decimal: Decimal,
+}
+
+/// The ways to read a table that does not say what it means.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Question {
+    /// The readings that give a valid curve, the likeliest first. No two give the same curve.
+    pub readings: Vec<Table>,
+    /// Whether the meaning of the columns is in doubt.
+    pub about_columns: bool,
+    /// Whether the decimal mark is in doubt.
+    pub about_decimal: bool,
+}
+
+impl Question {
+    /// What is in doubt, as a sentence for the user.
+    pub fn prompt(&self) -> &'static str {
+        match (self.about_columns, self.about_decimal) {
+            (true, false) => "The table does not say what its columns hold.",
+            (false, _) => {
+                "The table’s numbers can be read with a decimal point or a decimal comma."
+            }
+            (true, true) => {
+                "The table does not say what its columns hold, or which its decimal mark is."
+            }
+        }
+    }
+
+    /// What sets `reading` apart, in a few words.
+    pub fn describe(&self, reading: &Table) -> String {
+        let columns = self.about_columns.then(|| reading.columns.describe());
+        let decimal = self
+            .about_decimal
+            .then(|| format!("decimal {}", reading.decimal));
+        let parts: Vec<String> = columns.into_iter().chain(decimal).collect();
+        parts.join("; ")
+    }
+}
+
+/// A table that was read, or the question that must be answered first.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    /// The only reading.
+    Table(Table),
+    /// The possible readings.
+    Question(Question),
+}
+
+/// Reads rows of two or more numbers, one row for each control disk.
+///
+/// For a file's bytes, call [`open`](crate::open), which also decodes them.
+pub fn read(text: &str, answer: &Answer) -> Result<Outcome, Error> {
+    if text.len() > MAX_BYTES {
+        let message = format!("the table is over {MAX_BYTES} bytes; a table holds one curve");
+        return Err(Error::new(ErrorKind::TooLarge, message));
+    }
+    let mut question = Question {
+        readings: Vec::new(),
+        about_columns: false,
+        about_decimal: false,
+    };
+    let mut first_fault = None;
+    for grid in Grid::candidates(&lines::split(text)?, answer.decimal)? {
+        match meaning::readings(&grid, answer.columns.as_ref()) {
+            Ok((readings, certain)) => {
+                question.about_columns |= !certain;
+                for reading in readings {
+                    if question
+                        .readings
+                        .iter()
+                        .all(|seen| seen.curve != reading.curve)
+                    {
+                        question.readings.push(reading);
+                    }
+                }
+            }
+            Err(fault) => drop(first_fault.get_or_insert(fault)),
+        }
+    }
+    let Some(first) = question.readings.first() else {
+        return Err(first_fault.unwrap_or_else(grid::no_rows));
+    };
+    question.about_decimal = question
+        .readings
+        .iter()
+        .any(|other| other.decimal != first.decimal);
+    Ok(if question.about_columns || question.about_decimal {
+        Outcome::Question(question)
+    } else {
+        Outcome::Table(first.clone())
+    })
+}
