@@ -2,6 +2,9 @@
 
 mod atomic;
 mod convert;
+mod input;
+mod output;
+mod png;
 mod reduce;
 mod streams;
 

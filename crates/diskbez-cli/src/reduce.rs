@@ -6,9 +6,12 @@ use std::str::FromStr;
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
 use diskbez::{Continuity, Envelope, Method, Options};
 use diskbez_io::{json, parse_continuity, report};
 
+use crate::input::{Source, Tables};
+use crate::output::Output;
 use crate::streams;
 
 const AFTER_HELP: &str = r#"A curve file is JSON. Weights default to 1 and radii to 0; points are not multiplied by weights:
@@ -23,26 +26,27 @@ Examples:
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub(crate) struct Reduce {
-    /// A curve file or an earlier result, in JSON; - reads standard input
+    /// A curve file or an earlier result in JSON, a CSV table, a scene SVG, or a link; - reads
+    /// standard input. Settings that come with it stand unless a flag replaces them
     file: PathBuf,
 
     /// The degree to reduce to
     #[arg(short = 'm', long, value_name = "M", allow_negative_numbers = true)]
-    degree: usize,
+    degree: Option<usize>,
 
     /// What to keep at the start and at the end: -1 nothing, 0 the point, 1 its first derivative
-    /// too, and so on. U + V must be less than M
-    #[arg(short, long, value_name = "U,V", default_value = "0,0")]
+    /// too, and so on. U + V must be less than M [default: 0,0]
+    #[arg(short, long, value_name = "U,V")]
     #[arg(allow_hyphen_values = true, value_parser = parse_continuity)]
-    continuity: Continuity,
+    continuity: Option<Continuity>,
 
-    /// What to minimise
-    #[arg(long, default_value_t, ignore_case = true, value_parser = methods())]
-    method: Method,
+    /// What to minimise [default: fit]
+    #[arg(long, ignore_case = true, value_parser = methods())]
+    method: Option<Method>,
 
-    /// How to choose the radii
-    #[arg(long, default_value_t, ignore_case = true, value_parser = envelopes())]
-    envelope: Envelope,
+    /// How to choose the radii [default: proved]
+    #[arg(long, ignore_case = true, value_parser = envelopes())]
+    envelope: Option<Envelope>,
 
     /// Make every weight 1, for programs that take only plain Bézier curves
     #[arg(long)]
@@ -56,27 +60,47 @@ pub(crate) struct Reduce {
     /// Print the exact result as JSON, in place of the rounded table
     #[arg(long)]
     json: bool,
+
+    #[command(flatten)]
+    output: Output,
+
+    #[command(flatten)]
+    tables: Tables,
 }
 
 impl Reduce {
     pub(crate) fn run(&self) -> Result<()> {
-        let curve = streams::read_curve(&self.file)?;
-        let options = self.options();
-        let result = diskbez::reduce(&curve, &options)?;
-        streams::print(&if self.json {
+        let Source {
+            mut document,
+            has_settings,
+        } = self.tables.read(&self.file)?;
+        if self.degree.is_none() && !has_settings {
+            let message = "this input names no degree to reduce to; give one with --degree <M>\n";
+            clap::Error::raw(ErrorKind::MissingRequiredArgument, message).exit();
+        }
+        document.options = self.options(document.options);
+        let result = diskbez::reduce(&document.curve, &document.options)?;
+        let text = if self.json {
             json::write_result(&result)
         } else {
-            report::reduction(&curve, &options, &result)
-        })
+            report::reduction(&document.curve, &document.options, &result)
+        };
+        streams::print(
+            &self
+                .output
+                .write(&self.file, document, &result)?
+                .unwrap_or(text),
+        )
     }
 
-    fn options(&self) -> Options {
-        let mut options = Options::new(self.degree);
-        options.continuity = self.continuity;
-        options.method = self.method;
-        options.envelope = self.envelope;
-        options.polynomial = self.polynomial;
-        options.weight_limit = self.weight_limit;
+    /// The input's own options, with each flag that was given in its place.
+    fn options(&self, mut options: Options) -> Options {
+        options.degree = self.degree.unwrap_or(options.degree);
+        options.continuity = self.continuity.unwrap_or(options.continuity);
+        options.method = self.method.unwrap_or(options.method);
+        options.envelope = self.envelope.unwrap_or(options.envelope);
+        options.polynomial |= self.polynomial;
+        options.weight_limit = self.weight_limit.or(options.weight_limit);
         options
     }
 }

@@ -5,17 +5,6 @@ use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use diskbez::Curve;
-use diskbez_io::{json, text};
-
-/// The curve in a curve file or a result file; `-` is standard input.
-pub(crate) fn read_curve(path: &Path) -> Result<Curve> {
-    let read = || -> Result<Curve> {
-        let bytes = read_bytes(path, json::MAX_BYTES)?;
-        Ok(json::read_curve(&text::decode(&bytes)?)?)
-    };
-    read().with_context(|| name(path))
-}
 
 /// Writes to standard output. A reader that has had enough, such as `head`, is no failure.
 pub(crate) fn print(text: &str) -> Result<()> {

@@ -30,6 +30,6 @@ mod view;
 pub use document::Document;
 pub use error::{Error, ErrorKind};
 pub use number::parse_continuity;
-pub use typed::parse_typed;
 pub use open::{MAX_OPEN_BYTES, Opened, is_link, open};
+pub use typed::parse_typed;
 pub use view::View;

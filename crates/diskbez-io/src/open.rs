@@ -38,7 +38,11 @@ pub enum Opened {
 /// # Ok::<(), diskbez_io::Error>(())
 /// ```
 pub fn open(bytes: &[u8], answer: &Answer) -> Result<Opened, Error> {
-    if bytes.starts_with(b"AutoCAD Binary DXF") {
+    if bytes.is_empty() {
+        return Err(Error::malformed(
+            "the file is empty; give a curve as JSON, a table or a link",
+        ));
+    } else if bytes.starts_with(b"AutoCAD Binary DXF") {
         return Ok(Opened::Drawing);
     } else if bytes.starts_with(b"\x89PNG") {
         return Err(Error::malformed(

@@ -98,7 +98,7 @@ fn faults_name_their_place() {
             "line 7: field settings.method",
         ),
         (LINK.replace("6,4", "6,0"), "field view"),
-        (SCENE[..150].to_owned(), "export it again"),
+        (SCENE[..220].to_owned(), "export it again"),
         ("https://example.org/".to_owned(), "no control disks"),
         ("PK\x03\x04".to_owned(), "save the sheet as CSV"),
     ] {

@@ -121,7 +121,8 @@ pub enum Outcome {
 /// For a file's bytes, call [`open`](crate::open), which also decodes them.
 pub fn read(text: &str, answer: &Answer) -> Result<Outcome, Error> {
     if text.len() > MAX_BYTES {
-        let message = format!("the table is over {MAX_BYTES} bytes; a table holds one curve");
+        let message =
+            format!("the table is over the limit of {MAX_BYTES} bytes; a table holds one curve");
         return Err(Error::new(ErrorKind::TooLarge, message));
     }
     let mut question = Question {
