@@ -59,8 +59,8 @@ pub(crate) fn weight_unit(weights: &[f64]) -> f64 {
 }
 
 /// Where `holds` changes between `yes`, where it is true, and `no`, where it is not.
-pub(crate) fn bisect(mut yes: f64, mut no: f64, holds: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..f64::MANTISSA_DIGITS {
+pub(crate) fn bisect(mut yes: f64, mut no: f64, halvings: u32, holds: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..halvings {
         let middle = 0.5 * (yes + no);
         *(if holds(middle) { &mut yes } else { &mut no }) = middle;
     }

@@ -68,7 +68,7 @@ impl ParameterMap {
 
     /// A t with φ(t) = `value`.
     pub(crate) fn invert(&self, value: f64) -> f64 {
-        bisect(1.0, 0.0, |t| self.eval(t) >= value)
+        bisect(1.0, 0.0, f64::MANTISSA_DIGITS, |t| self.eval(t) >= value)
     }
 
     /// Each piece's range of t, and its coefficients.

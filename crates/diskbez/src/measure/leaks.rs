@@ -47,7 +47,7 @@ pub(crate) fn leaks(pair: &Pair, radii: &[f64], witness: Leak) -> Vec<Leak> {
             if height > 0.0 {
                 t
             } else {
-                bisect(t, outside, |t| excess_at(t) > 0.0)
+                bisect(t, outside, f64::MANTISSA_DIGITS, |t| excess_at(t) > 0.0)
             }
         };
         match leaks.last_mut() {

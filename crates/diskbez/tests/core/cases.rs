@@ -123,3 +123,44 @@ fn the_papers_envelope_leaks_on_35_cases() {
     }
     assert_eq!(leaking, 35);
 }
+
+fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
+
+#[test]
+#[cfg(feature = "tight")]
+fn tight_is_as_thin_as_the_reference_and_never_thicker_than_fit() {
+    let ratio = |case: Case| {
+        let result = reduced(&case.curve, case.options.with_method(Method::Tight));
+        assert_sound(&case.curve, &result);
+        assert!(
+            result.enclosure.added_radius
+                <= reduced(&case.curve, case.options).enclosure.added_radius
+        );
+        case.assert_ratio(
+            result.enclosure.added_radius,
+            "tight_added_radius",
+            0.8..1.03,
+        )
+    };
+    assert!(geometric_mean(&cases().into_iter().map(ratio).collect::<Vec<_>>()) < 1.005);
+}
+
+#[test]
+fn shape_beats_least_squares_on_every_case() {
+    let ratio = |case: Case| {
+        let result = reduced(&case.curve, case.options.with_method(Method::Shape));
+        assert!(
+            result.enclosure.proved && result.error.max < 1.05 * result.error.hausdorff,
+            "{}",
+            case.name
+        );
+        assert!(weight_ratio(&result.curve) <= 100.0);
+        case.assert_ratio(result.error.hausdorff, "shape_hausdorff", 0.0..1.0)
+    };
+    let known = cases()
+        .into_iter()
+        .filter(|case| case.reference.get("shape_hausdorff").is_some());
+    assert!(geometric_mean(&known.map(ratio).collect::<Vec<_>>()) < 0.4);
+}

@@ -10,4 +10,6 @@ mod paper_figures;
 mod paper_matrices;
 mod properties;
 mod prover;
+mod shape;
 mod support;
+mod tolerance;

@@ -19,6 +19,14 @@ fn problems(seed: u64, count: usize, highest: usize) -> impl Iterator<Item = (Cu
     })
 }
 
+/// A turn and a move.
+fn place(point: Point) -> Point {
+    Point::new(
+        0.6 * point.x - 0.8 * point.y + 500.0,
+        0.8 * point.x + 0.6 * point.y - 70.0,
+    )
+}
+
 /// Compares the curves, not their control points, which the error pins down only loosely.
 fn assert_same_result(actual: &Reduction, expected: &Curve, error: f64) {
     for t in parameters(16) {
@@ -42,12 +50,6 @@ fn assert_same_result(actual: &Reduction, expected: &Curve, error: f64) {
 
 #[test]
 fn results_follow_their_input_when_it_is_moved_turned_scaled_reversed_or_reweighted() {
-    let place = |point: Point| {
-        Point::new(
-            0.6 * point.x - 0.8 * point.y + 500.0,
-            0.8 * point.x + 0.6 * point.y - 70.0,
-        )
-    };
     for (curve, options) in problems(15, 60, 10) {
         for method in [Method::Paper, Method::Fit] {
             let options = options.with_method(method);
@@ -98,7 +100,7 @@ fn fit_is_never_worse_than_paper_within_the_weight_limit() {
 #[test]
 fn enclosure_holds_in_whole_numbers_and_the_ends_are_kept() {
     for (curve, options) in problems(17, 80, 12) {
-        for method in [Method::Paper, Method::Fit] {
+        for method in crate::support::methods().filter(|&method| method != Method::Shape) {
             let result = reduced(&curve, options.with_method(method));
             assert_sound(&curve, &result);
             for (t, order) in [
@@ -120,6 +122,46 @@ fn enclosure_holds_in_whole_numbers_and_the_ends_are_kept() {
                         1e-8 * (size(&curve) + wanted.length()),
                     );
                 }
+            }
+        }
+    }
+}
+
+/// These two optimise a maximum, which nearby curves can share, so their figures are compared.
+#[test]
+fn tight_and_shape_score_the_same_on_a_moved_turned_scaled_reversed_or_reweighted_input() {
+    for (curve, options) in problems(21, 24, 7) {
+        for method in crate::support::methods()
+            .filter(|method| matches!(method, Method::Tight | Method::Shape))
+        {
+            let options = options.with_method(method);
+            let score = |curve: &Curve, options| {
+                let result = reduced(curve, options);
+                if method == Method::Tight {
+                    result.enclosure.added_radius
+                } else {
+                    result.error.hausdorff
+                }
+            };
+            let Continuity { start, end } = options.continuity;
+            let heavier = with_weights(
+                &curve,
+                curve
+                    .weights()
+                    .iter()
+                    .map(|weight| weight * 1234.5)
+                    .collect(),
+            );
+            let base = score(&curve, options);
+            for other in [
+                score(&transformed(&curve, 37.0, place), options) / 37.0,
+                score(&curve.reversed(), options.with_continuity(end, start)),
+                score(&heavier, options),
+            ] {
+                assert!(
+                    (other / base - 1.0).abs() < 0.02,
+                    "{options:?} {curve:?}: {other} against {base}"
+                );
             }
         }
     }

@@ -92,7 +92,11 @@ impl Form {
     pub(super) fn room(&self, problem: &Problem) -> Vec<[f64; 2]> {
         let (coordinates, weights) = self.layout(problem);
         let mut room = alloc::vec![[f64::NEG_INFINITY, f64::INFINITY]; coordinates];
-        room.extend(&self.logs.room(REACH)[..weights]);
+        room.extend(
+            self.logs.room(REACH)[..weights]
+                .iter()
+                .map(|logs| logs.map(libm::expm1)),
+        );
         for pace in &self.paces {
             room.extend(pace.first().map(|log| {
                 [
@@ -109,14 +113,21 @@ impl Form {
         let (coordinates, weights) = self.layout(problem);
         let (points, rest) = change.split_at(coordinates);
         let mut moved = self.clone();
-        moved
+        let growth = |index: usize| rest[..weights].get(index).map_or(1.0, |share| 1.0 + share);
+        // This is a straight line in homogeneous coordinates, along which the curve moves almost
+        // linearly even when the weights change a lot.
+        for ((point, by), index) in moved
             .free
             .iter_mut()
             .zip(points.chunks(2))
-            .for_each(|(point, by)| *point += Point::new(by[0], by[1]));
-        if weights > 0 {
-            moved.logs = self.logs.moved(&rest[..weights]);
+            .zip(problem.ends.free())
+        {
+            *point += Point::new(by[0], by[1]) / growth(index);
         }
+        let logs: Vec<f64> = (0..self.logs.values.len())
+            .map(|index| libm::log(growth(index)))
+            .collect();
+        moved.logs = self.logs.moved(&logs);
         moved
             .paces
             .iter_mut()

@@ -1,9 +1,12 @@
 //! Turns a matching into a parameter map that the prover can follow.
 
+use alloc::vec::Vec;
+
 use super::matching::{Foot, Match};
 use crate::ParameterMap;
 use crate::bernstein;
-use crate::float::between;
+use crate::float::{between, bisect, range, ratio};
+use crate::frame::Centre;
 use crate::sampler::Sampler;
 
 /// The share of the greatest distance that the map may add to the distance at any point.
@@ -16,6 +19,43 @@ struct Piece {
     values: [f64; 4],
     /// How much further apart it puts the curves than their nearest points are.
     waste: f64,
+}
+
+/// Multiplying the weights by the powers of one number keeps a curve's shape and changes its pace.
+/// This picks the number, within the weight `limit`, that brings the pace nearest to the
+/// original's, so that a polynomial radius can follow the original's radius.
+pub(super) fn even_pace(centre: &mut Centre, matches: &mut [Match], limit: f64) {
+    let paced = |s: f64, factor: f64| factor * s / (factor * s + (1.0 - s));
+    let lags = |log: f64| {
+        let factor = libm::exp(log);
+        let lag = |pair: &Match| paced(pair.s, factor) - pair.t;
+        matches
+            .windows(2)
+            .map(|pair| (lag(&pair[0]) + lag(&pair[1])) * (pair[1].t - pair[0].t))
+            .sum::<f64>()
+            < 0.0
+    };
+    let weights = |log: f64| -> Vec<f64> {
+        centre
+            .weights
+            .iter()
+            .enumerate()
+            .map(|(index, weight)| weight * libm::exp(-log * index as f64))
+            .collect()
+    };
+    let wanted = bisect(-8.0, 8.0, 30, lags);
+    let log = bisect(0.0, wanted, 30, |log| ratio(&weights(log)) <= limit);
+    let even = weights(log);
+    let least = range(&even).0;
+    centre.weights = even
+        .iter()
+        .map(|weight| (weight / least).min(limit))
+        .collect();
+    let (factor, mut before) = (libm::exp(log), 0.0);
+    for pair in matches {
+        pair.s = paced(pair.s, factor).max(before);
+        before = pair.s;
+    }
 }
 
 /// A piecewise cubic through the nearest points, halved where it wastes the most distance.

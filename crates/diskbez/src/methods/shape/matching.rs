@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::Point;
-use crate::float::between;
+use crate::float::{between, bisect, sqrt};
 use crate::sampler::Sampler;
 
 /// The original's point at `t`, matched to the reduced curve's point at `s`.
@@ -63,9 +63,21 @@ impl Foot {
         best
     }
 
+    /// Where the curve reaches furthest between here and `next`, if it turns sharply on the way.
+    /// Samples that straddle such a tip do not show how far it goes.
+    fn tip_before(&self, next: &Self, curve: &Sampler) -> Option<f64> {
+        let [arriving, leaving] = [self, next].map(|foot| direction(foot.velocity));
+        let outward = arriving - leaving;
+        (arriving.dot(leaving) < 0.7 && self.parameter < next.parameter).then(|| {
+            bisect(self.parameter, next.parameter, 16, |parameter| {
+                curve.motion(parameter).1.dot(outward) > 0.0
+            })
+        })
+    }
+
     /// The unit tangent, if the offset to the target is about square to it.
     fn slide(&self, offset: Point) -> Point {
-        let tangent = self.velocity / self.velocity.length();
+        let tangent = direction(self.velocity);
         if tangent.dot(offset).abs() <= 0.1 * offset.length() + 1e-14 {
             tangent
         } else {
@@ -84,7 +96,7 @@ pub(super) struct Anchors {
 
 impl Anchors {
     /// `count` + 1 anchors on a `path` of (t, s), evenly spread in a measure whose increments
-    /// between neighbours are `steps`.
+    /// between neighbours are `steps`, and one more at each sharp tip.
     pub(super) fn spread(
         original: &Sampler,
         path: &[[f64; 2]],
@@ -103,6 +115,15 @@ impl Anchors {
         }
         parameters.push(1.0);
         guesses.push(1.0);
+        for index in (1..parameters.len()).rev() {
+            let [before, after] =
+                [index - 1, index].map(|index| Foot::at(original, parameters[index]));
+            if let Some(tip) = before.tip_before(&after, original) {
+                let share = (tip - before.parameter) / (after.parameter - before.parameter);
+                parameters.insert(index, tip);
+                guesses.insert(index, between(guesses[index - 1], guesses[index], share));
+            }
+        }
         Self {
             points: parameters.iter().map(|&t| original.point(t)).collect(),
             parameters,
@@ -112,13 +133,20 @@ impl Anchors {
 
     /// Matches each anchor to its nearest point, keeping their order. Between each two comes a
     /// point of the reduced curve matched the other way, so that neither curve can stray unseen.
-    pub(super) fn matches(&self, original: &Sampler, reduced: &Sampler) -> Vec<Match> {
-        let feet = self.ordered_feet(reduced);
+    pub(super) fn matches(
+        &self,
+        original: &Sampler,
+        reduced: &Sampler,
+        guesses: &[f64],
+    ) -> Vec<Match> {
+        let feet = self.ordered_feet(reduced, guesses);
         let mut matches: Vec<Match> = Vec::with_capacity(2 * feet.len());
         for (index, foot) in feet.iter().enumerate() {
             let t = self.parameters[index];
             if let Some(&before) = matches.last() {
-                let s = 0.5 * (before.s + foot.parameter);
+                let s = feet[index - 1]
+                    .tip_before(foot, reduced)
+                    .unwrap_or(0.5 * (before.s + foot.parameter));
                 let point = reduced.point(s);
                 let back = Foot::find(original, point, 0.5 * (before.t + t), [before.t, t]);
                 let offset = back.point - point;
@@ -146,10 +174,10 @@ impl Anchors {
     }
 
     /// Anchors whose feet are out of order pool together, and share the foot of their centroid.
-    fn ordered_feet(&self, reduced: &Sampler) -> Vec<Foot> {
+    fn ordered_feet(&self, reduced: &Sampler, guesses: &[f64]) -> Vec<Foot> {
         let last = self.points.len() - 1;
         let mut pools: Vec<(Foot, Point, usize)> = Vec::with_capacity(last);
-        for (&point, &guess) in self.points[1..last].iter().zip(&self.guesses[1..]) {
+        for (&point, &guess) in self.points[1..last].iter().zip(&guesses[1..]) {
             let (mut foot, mut sum, mut count) =
                 (Foot::find(reduced, point, guess, [0.0, 1.0]), point, 1);
             while let Some((before, other_sum, others)) =
@@ -185,7 +213,7 @@ pub(super) fn measures(path: &[[f64; 2]], curve: &Sampler, side: usize) -> [Vec<
         .iter()
         .map(|pair| libm::acos(1.0 - 2.0 * pair[side]))
         .collect();
-    let direction = |velocity: Point| velocity / velocity.length().max(1e-300);
+
     let steps: [Vec<f64>; 3] = [
         angles.windows(2).map(|pair| pair[1] - pair[0]).collect(),
         motions
@@ -196,7 +224,7 @@ pub(super) fn measures(path: &[[f64; 2]], curve: &Sampler, side: usize) -> [Vec<
         motions
             .windows(2)
             .map(|pair| {
-                crate::float::sqrt(
+                sqrt(
                     direction(pair[0].1)
                         .distance(direction(pair[1].1))
                         .max(1e-6)
@@ -209,4 +237,9 @@ pub(super) fn measures(path: &[[f64; 2]], curve: &Sampler, side: usize) -> [Vec<
         let total = steps.iter().sum::<f64>().max(1e-300);
         steps.iter().map(|step| step / total).collect()
     })
+}
+
+/// The unit vector, or zero.
+fn direction(velocity: Point) -> Point {
+    velocity / velocity.length().max(1e-300)
 }

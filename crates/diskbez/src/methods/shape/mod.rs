@@ -4,10 +4,13 @@
 //! lower the sum of a power of their distances, and that power doubles from 2 to 128, where only
 //! the greatest distances count.
 
+mod candidate;
 mod form;
 mod map;
 mod matching;
+mod model;
 mod search;
+mod starts;
 
 use alloc::vec::Vec;
 
@@ -22,16 +25,16 @@ const NEGLIGIBLE: f64 = 1e-11;
 
 /// Each round: the power, the steps to take, and how many of the searches go on.
 const ROUNDS: [(u32, usize, usize); 10] = [
-    (2, 10, 6),
-    (2, 20, 4),
-    (2, 30, 3),
-    (4, 20, 3),
-    (8, 20, 2),
-    (16, 20, 2),
-    (32, 20, 1),
+    (2, 10, 12),
+    (2, 15, 7),
+    (2, 30, 4),
+    (2, 40, 3),
+    (4, 15, 3),
+    (8, 15, 2),
+    (16, 15, 2),
+    (32, 15, 2),
     (64, 20, 1),
     (128, 20, 1),
-    (128, 10, 1),
 ];
 
 pub(crate) fn shape(problem: &Problem) -> (Centre, Option<ParameterMap>) {
@@ -42,7 +45,7 @@ pub(crate) fn shape(problem: &Problem) -> (Centre, Option<ParameterMap>) {
     }
     // A step's time grows with the cube of the degree, so high degrees take fewer.
     let thrift = (problem.options.degree / 8).max(1);
-    let mut searches: Vec<Search> = Search::starts(problem, &fitted);
+    let mut searches: Vec<Search> = starts::starts(problem, &fitted, problem.options.degree <= 12);
     for (power, steps, survivors) in ROUNDS {
         searches
             .iter_mut()

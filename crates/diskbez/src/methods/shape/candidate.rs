@@ -1,0 +1,52 @@
+use alloc::vec::Vec;
+
+use super::form::Form;
+use super::matching::{Anchors, Match};
+use crate::float::{largest, sqrt};
+use crate::frame::Centre;
+use crate::methods::Problem;
+use crate::sampler::Sampler;
+
+/// A reduced curve, matched to the original.
+pub(super) struct Candidate {
+    pub(super) form: Form,
+    pub(super) centre: Centre,
+    pub(super) matches: Vec<Match>,
+}
+
+impl Candidate {
+    /// The search for each anchor's match starts from its entry in `guesses`.
+    pub(super) fn new(problem: &Problem, form: Form, anchors: &Anchors, guesses: &[f64]) -> Self {
+        let centre = form.centre(problem);
+        let matches = anchors.matches(&problem.sampler, &Sampler::new(&centre), guesses);
+        Self {
+            form,
+            centre,
+            matches,
+        }
+    }
+
+    /// The greatest distance.
+    pub(super) fn worst(&self) -> f64 {
+        sqrt(largest(
+            self.matches.iter().map(|pair| pair.offset.dot(pair.offset)),
+        ))
+    }
+
+    /// The mean of the distances, in units of `unit`, to an even `power`.
+    pub(super) fn moment(&self, power: u32, unit: f64) -> f64 {
+        let terms = self
+            .matches
+            .iter()
+            .map(|pair| raised(pair.offset.dot(pair.offset) / (unit * unit), power / 2));
+        terms.sum::<f64>() / self.matches.len() as f64
+    }
+}
+
+/// `f64::powi` may round differently from one platform to the next.
+pub(super) fn raised(base: f64, exponent: u32) -> f64 {
+    let bits = (0..u32::BITS - exponent.leading_zeros()).rev();
+    bits.fold(1.0, |power, bit| {
+        power * power * if exponent >> bit & 1 == 1 { base } else { 1.0 }
+    })
+}
