@@ -16,7 +16,8 @@ test("opens on Example 4, reduced and proved, with its handles showing", async (
 test("each of the four examples is a preset", async ({ editor, page }) => {
   await editor.open();
   for (const [index, [from, to]] of [[4, 3], [5, 4], [8, 5], [8, 5]].entries()) {
-    await page.getByLabel("Examples").selectOption({ index: index + 1 });
+    await editor.button("Examples").click();
+    await editor.button(`Example ${index + 1}`).click();
     await expect(page.getByText(`Original, degree ${from}`)).toBeVisible();
     await expect(page.getByText(`Reduced, degree ${to}`)).toBeVisible();
     expect(await editor.result()).toEqual(reduceLink(await editor.link()));

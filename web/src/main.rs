@@ -5,6 +5,7 @@
 
 mod browser;
 mod components;
+mod facts;
 mod numbers;
 mod pictures;
 mod solver;

@@ -14,6 +14,8 @@ const QUICK_WEIGHT_RATIO: f64 = 1e4;
 pub(crate) struct Problem {
     pub(crate) curve: Curve,
     pub(crate) options: Options,
+    /// A student's own reduction, which is judged in place of solving.
+    attempt: Option<Result<Curve, String>>,
 }
 
 impl Problem {
@@ -21,11 +23,15 @@ impl Problem {
         Self {
             curve: document.curve.clone(),
             options: document.options,
+            attempt: crate::state::attempt(document),
         }
     }
 
     /// Whether it is sure to take no more than a part of a frame, and so needs no worker.
     pub(crate) fn is_quick(&self) -> bool {
+        if self.attempt.is_some() {
+            return true;
+        }
         let weights = self.curve.weights().iter().copied();
         let ratio = weights.clone().fold(0.0, f64::max) / weights.fold(f64::MAX, f64::min);
         matches!(self.options.method, Method::Paper | Method::Fit)
@@ -44,7 +50,9 @@ impl Problem {
 
     /// Solves on the calling thread.
     pub(crate) fn solve(self) -> Solution {
-        let outcome = self.job().run();
+        let assess = |own| diskbez::assess(&self.curve, &own, None).map_err(|e| e.to_string());
+        let outcome =
+            (self.attempt.clone()).map_or_else(|| self.job().run(), |own| own.and_then(assess));
         self.with_outcome(outcome)
     }
 

@@ -5,9 +5,9 @@ use crate::state::{State, Verdict, rows};
 
 pub(crate) fn selection(state: &State) -> String {
     let only = state.selection.only();
-    match only.and_then(|disk| Some((disk, rows(state.curve()).nth(disk)?.map(brief)))) {
+    match only.and_then(|disk| Some((disk, rows(&state.edited()).nth(disk)?.map(brief)))) {
         Some((disk, [x, y, radius, weight])) => {
-            let last = state.curve().degree();
+            let last = state.edited().degree();
             format!("Disk {disk} of 0 to {last}: x {x}, y {y}, radius {radius}, weight {weight}.")
         }
         None if state.selection.disk().is_none() => "No disk selected.".into(),

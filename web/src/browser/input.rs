@@ -71,7 +71,7 @@ impl Input {
         Point::new(
             f64::from(event.client_x()) - rect.left(),
             f64::from(event.client_y()) - rect.top(),
-        )
+        ) / super::magnification()
     }
 
     fn contact(&self, event: &PointerEvent) -> Contact {

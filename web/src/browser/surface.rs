@@ -10,7 +10,7 @@ use super::media;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Surface {
-    /// In CSS pixels.
+    /// In CSS pixels, or in larger ones while presenting.
     pub(crate) size: Point,
     /// Device pixels to one CSS pixel.
     pub(crate) density: f64,
@@ -47,7 +47,7 @@ pub(crate) fn use_surface(node: &NodeRef) -> Option<Surface> {
 fn measure(element: &Element) -> Option<Surface> {
     let rect = element.get_bounding_client_rect();
     (rect.width() > 0.0 && rect.height() > 0.0).then(|| Surface {
-        size: Point::new(rect.width(), rect.height()),
-        density: gloo_utils::window().device_pixel_ratio(),
+        size: Point::new(rect.width(), rect.height()) / super::magnification(),
+        density: gloo_utils::window().device_pixel_ratio() * super::magnification(),
     })
 }

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
+use super::class::{Gallery, Learn};
 use super::copy_link::CopyLink;
-use super::examples::Examples;
 
 #[component]
 pub(crate) fn Header() -> Html {
@@ -15,7 +15,8 @@ pub(crate) fn Header() -> Html {
             </h1>
             <p class="tagline">{ "Lower a curve’s degree, with proof" }</p>
             <div class="header-actions">
-                <Examples />
+                <Learn />
+                <Gallery />
                 <CopyLink />
             </div>
         </header>

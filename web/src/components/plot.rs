@@ -36,8 +36,12 @@ pub(crate) fn Plot() -> Html {
     );
     let store = page.store.clone();
     let point = use_callback(surface, move |event: PointerEvent, surface| {
-        let t =
-            surface.map(|surface| pictures::plot_parameter(event.offset_x().into(), surface.size));
+        let t = surface.map(|surface| {
+            pictures::plot_parameter(
+                f64::from(event.offset_x()) / crate::browser::magnification(),
+                surface.size,
+            )
+        });
         store.send(Scrub(t));
     });
     let store = page.store.clone();

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::announcer::Announcer;
+use super::class::Classroom;
 use super::context::use_page;
 use super::header::Header;
 use super::inspector::Inspector;
@@ -18,6 +19,7 @@ pub(crate) fn Shell() -> Html {
         <div class="shell">
             <Header />
             <main class="workspace">
+                <Classroom />
                 <Stage />
                 <Plot />
                 <Inspector />

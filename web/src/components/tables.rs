@@ -26,6 +26,7 @@ fn head() -> Html {
 #[component]
 pub(crate) fn DiskTable() -> Html {
     let page = use_page();
+    let edited = page.edited();
     let fault = use_state_eq(|| None::<String>);
     let host = use_memo((), |()| CellHost {
         store: page.store.clone(),
@@ -37,7 +38,7 @@ pub(crate) fn DiskTable() -> Html {
             <table class="disks" aria-label="Control disks">
                 { Html::clone(&head) }
                 <tbody>
-                    for (disk, values) in rows(page.curve()).enumerate() {
+                    for (disk, values) in rows(&edited).enumerate() {
                         <Row {disk} {values} host={CellHost::clone(&host)} selected={page.selection.contains(disk)}
                             latest={page.selection.disk() == Some(disk)} />
                     }

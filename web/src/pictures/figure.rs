@@ -39,6 +39,7 @@ impl FigureKey {
         let mut scene = scene::figure(&self.document.0.curve, reduction, self.tolerance);
         let display = Display::of(&self.document.0);
         scene.layers.retain(|layer| display.shows_layer(layer.name));
+        super::lesson::clear_for_attempt(&mut scene, &self.document.0);
         if let Some((solution, reduction)) = self.solution.as_ref().zip(reduction)
             && let original = &solution.0.problem.curve
             && let Some(factor) = display.factor(original, reduction)

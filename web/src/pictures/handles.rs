@@ -11,7 +11,7 @@ pub(super) fn handles(state: &State) -> Layer {
     let active = state
         .pointer
         .active()
-        .filter(|handle| handle.disk <= state.curve().degree());
+        .filter(|handle| handle.disk <= state.edited().degree());
     items.extend(active.map(|handle| glow(state, handle)));
     match state.selection.only() {
         Some(disk) => items.extend(knobs(state, disk)),
@@ -110,14 +110,14 @@ fn knobs(state: &State, disk: usize) -> Vec<Item> {
             [side * 13.0, 0.0],
             outward,
             "radius",
-            state.curve().radii(),
+            state.edited().radii(),
         ),
         label(
             knobs.weight,
             [inside.clamp(-half_label, half_label), down * 19.0],
             Anchor::Middle,
             "weight",
-            state.curve().weights(),
+            state.edited().weights(),
         ),
     ]
 }

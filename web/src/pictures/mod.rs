@@ -5,6 +5,7 @@ mod edges;
 mod figure;
 mod grid;
 mod handles;
+mod lesson;
 mod plot;
 mod scrub;
 
@@ -12,6 +13,7 @@ use diskbez_io::scene::Scene;
 
 pub(crate) use clip::visible_runs;
 pub(crate) use figure::FigureKey;
+pub(crate) use lesson::chart as lesson_chart;
 pub(crate) use plot::{plot, plot_parameter};
 
 use crate::state::State;
@@ -27,9 +29,10 @@ pub(crate) fn underlay(state: &State) -> Scene {
 pub(crate) fn overlay(state: &State) -> Scene {
     Scene {
         layers: vec![
+            lesson::marks(state),
             scrub::disks(state),
             edges::markers(state),
-            handles::handles(state),
+            lesson::tinted(handles::handles(state), state),
         ],
     }
 }

@@ -24,7 +24,7 @@ impl Drag {
         Self {
             handle,
             grabbed: state.view.camera.to_plane(at),
-            curve: state.curve().clone(),
+            curve: state.edited().into_owned(),
             selection: state.selection,
             knobs: state.knobs(handle.disk),
         }

@@ -42,6 +42,9 @@ const FEWEST_DISKS: usize = 3;
 impl Edit {
     /// The edited document, or a message that names the field at fault and the remedy.
     pub(crate) fn applied_to(self, document: &Document) -> Result<Document, String> {
+        if let Some(edited) = super::challenge::edit_attempt(&self, document) {
+            return edited;
+        }
         let (mut points, mut weights, mut radii) = columns(&document.curve);
         let mut options = document.options;
         match self {
@@ -110,7 +113,7 @@ impl Edit {
     }
 }
 
-fn columns(curve: &Curve) -> (Vec<Point>, Vec<f64>, Vec<f64>) {
+pub(super) fn columns(curve: &Curve) -> (Vec<Point>, Vec<f64>, Vec<f64>) {
     (
         curve.points().to_vec(),
         curve.weights().to_vec(),

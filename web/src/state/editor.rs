@@ -132,7 +132,7 @@ impl State {
     }
 
     fn settle(&mut self) {
-        self.selection.keep_within(self.curve().points().len());
+        self.selection.keep_within(self.edited().points().len());
         self.notice.take_if(|notice| notice.tone == Tone::Error);
     }
 }
@@ -155,7 +155,7 @@ impl Action for Travel {
         state.editor.steps += 1;
         state.settle();
         if step.loads {
-            state.selection = super::selection::Selection::inviting(state.curve());
+            state.selection = super::selection::Selection::inviting(&state.edited());
             state.fit_view();
         } else {
             state
@@ -177,7 +177,7 @@ impl Action for Load {
             Rc::make_mut(&mut state.editor.history).mark_load();
         }
         state.link.release();
-        state.selection = super::selection::Selection::inviting(state.curve());
+        state.selection = super::selection::Selection::inviting(&state.edited());
         state.fit_view();
     }
 }

@@ -42,7 +42,7 @@ pub(crate) struct Knobs {
 impl State {
     /// The knobs stand to the right of and above the disk, unless that is off the canvas.
     pub(crate) fn knobs(&self, disk: usize) -> Knobs {
-        let (curve, camera) = (self.curve(), self.view.camera);
+        let (curve, camera) = (self.edited(), self.view.camera);
         let centre = camera.to_screen(curve.points()[disk]);
         let rim = curve.radii()[disk] * camera.scale;
         let stem =
@@ -68,7 +68,7 @@ impl State {
 
     /// The next disk that lies on top of this one or under it, or else this one.
     pub(super) fn next_in_stack(&self, disk: usize) -> usize {
-        let (count, centre) = (self.curve().points().len(), self.knobs(disk).centre);
+        let (count, centre) = (self.edited().points().len(), self.knobs(disk).centre);
         (1..count)
             .map(|ahead| (disk + ahead) % count)
             .find(|&other| self.knobs(other).centre.distance(centre) < STACKED)
@@ -83,7 +83,7 @@ impl State {
             (10.0, 6.0)
         };
         let mut candidates = Vec::new();
-        for disk in 0..self.curve().points().len() {
+        for disk in 0..self.edited().points().len() {
             let knobs = self.knobs(disk);
             let selected = self.selection.contains(disk);
             let mut offer = |rank: u8, part, distance: f64, reach: f64| {

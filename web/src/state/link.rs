@@ -19,7 +19,8 @@ impl LinkState {
 impl State {
     /// The link to what is on screen, without its `#`.
     pub(crate) fn fragment(&self) -> String {
-        link::encode(self.document())
+        self.awaited_fragment()
+            .unwrap_or_else(|| link::encode(self.document()))
     }
 
     /// Whether the address bar holds a bad link that must not be overwritten yet.
@@ -33,7 +34,7 @@ pub(crate) struct OpenLink(pub(crate) String);
 
 impl Action for OpenLink {
     fn apply(self, state: &mut State) {
-        if self.0.is_empty() {
+        if self.0.is_empty() || state.open_short_link(&self.0) {
             return state.link.release();
         }
         match link::decode(&self.0) {

@@ -3,12 +3,14 @@
 //! A feature adds a file with its sub-state and its actions, and one field to [`State`].
 
 mod camera;
+mod challenge;
 mod disks;
 mod display;
 mod drag;
 mod edges;
 mod edit;
 mod editor;
+mod guide;
 mod handles;
 mod history;
 mod keys;
@@ -33,17 +35,19 @@ use diskbez_io::Document;
 use diskbez_io::scene::Palette;
 
 pub(crate) use camera::Camera;
+pub(crate) use challenge::{ChallengeAction, Goal, Help, attempt};
 pub(crate) use disks::DiskAction;
 pub(crate) use display::{Display, Feature, GREATEST_FACTOR};
 pub(crate) use edit::{Edit, Setting};
 pub(crate) use editor::Load;
+pub(crate) use guide::{Chapter, Course, Dial, GuideAction, Place};
 pub(crate) use handles::{Handle, Knobs, Part};
 pub(crate) use history::Travel;
 pub(crate) use keys::{BINDINGS, Keystroke};
 pub(crate) use link::OpenLink;
 pub(crate) use notice::{DismissNotice, Notice, Tone};
 pub(crate) use pointer::{Contact, PointerAction};
-pub(crate) use presets::presets;
+use presets::presets;
 pub(crate) use result::Verdict;
 pub(crate) use rounding::SNAP_GAP;
 pub(crate) use scrub::{Probe, Scrub};
@@ -58,7 +62,9 @@ use crate::solver::Solution;
 /// Cloned for each action, so anything large sits behind an `Rc`.
 #[derive(Clone, Default)]
 pub(crate) struct State {
+    pub(crate) challenge: challenge::Challenge,
     pub(crate) editor: editor::Editor,
+    pub(crate) guide: guide::Guide,
     /// Whether the sheet of keyboard shortcuts is open.
     pub(crate) help: bool,
     pub(crate) link: link::LinkState,

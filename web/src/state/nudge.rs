@@ -17,7 +17,8 @@ impl State {
         let Some(lead) = self.selection.disk() else {
             return self.pan_by(Point::new(-right, up) * PAN);
         };
-        let (points, rounding) = (self.curve().points(), self.rounding());
+        let curve = self.edited();
+        let (points, rounding) = (curve.points(), self.rounding());
         let along = |steps: f64, from: f64| {
             let change = steps * rounding.step();
             if rounding.snaps && steps != 0.0 {
@@ -35,7 +36,8 @@ impl State {
     }
 
     pub(super) fn nudge_radius(&mut self, steps: f64) {
-        let (radii, change) = (self.curve().radii(), steps * self.rounding().step());
+        let curve = self.edited();
+        let (radii, change) = (curve.radii(), steps * self.rounding().step());
         let edits: Vec<_> = (self.selection.disks())
             .map(|disk| Edit::Radius(disk, tidy_sum(radii[disk], change).max(0.0)))
             .collect();
@@ -45,7 +47,7 @@ impl State {
     pub(super) fn nudge_weight(&mut self, steps: f64) {
         let edits: Vec<_> = (self.selection.disks())
             .map(|disk| {
-                let weight = self.curve().weights()[disk] * 1.1_f64.powf(steps);
+                let weight = self.edited().weights()[disk] * 1.1_f64.powf(steps);
                 Edit::Weight(disk, round_to(weight, weight / 100.0))
             })
             .collect();
@@ -54,7 +56,7 @@ impl State {
 
     /// Goes to the next disk or the one before, round the ends.
     pub(super) fn select_beside(&mut self, forward: bool, adding: bool) {
-        let count = self.curve().points().len();
+        let count = self.edited().points().len();
         let (step, first) = if forward {
             (1, 0)
         } else {

@@ -113,7 +113,7 @@ pub(crate) enum Pick {
 impl Action for Pick {
     fn apply(self, state: &mut State) {
         match self {
-            Self::Only(disk) | Self::Toggle(disk) if disk > state.curve().degree() => {}
+            Self::Only(disk) | Self::Toggle(disk) if disk > state.edited().degree() => {}
             Self::Only(disk) => state.selection.select(disk),
             Self::Toggle(disk) if state.selection.contains(disk) => state.selection.remove(disk),
             Self::Toggle(disk) => state.selection.add(disk),

@@ -55,7 +55,7 @@ impl Action for Shortcut {
                 (state.selection.adding, state.scrub) = (false, None);
             }
             Self::Select { forward, adding } => state.select_beside(forward, adding),
-            Self::SelectAll => state.selection.select_all(state.curve().points().len()),
+            Self::SelectAll => state.selection.select_all(state.edited().points().len()),
             Self::SelectSeveral => state.selection.adding ^= true,
             Self::Nudge(right, up) => state.nudge(right.into(), up.into()),
             Self::Radius(step) => state.nudge_radius(step.into()),

@@ -45,8 +45,8 @@ impl Entry {
         let fault = |reason: &str| format!("{} of disk {disk}: {reason}", self.column.name());
         let value =
             diskbez_io::parse_typed(&self.text).map_err(|error| fault(&error.to_string()))?;
-        let centre = document
-            .curve
+        let curve = super::challenge::edited(document);
+        let centre = curve
             .points()
             .get(disk)
             .ok_or_else(|| fault("there is no such disk"))?;

@@ -104,7 +104,8 @@ impl State {
     /// The control disks and the reduced envelope, with such reduced control points as lie near.
     fn subject(&self) -> Bounds {
         let own = self.curve().bounds();
-        let Some(answer) = self.answer().filter(|_| self.is_solved()) else {
+        let shown = self.is_solved() && self.display().shows(super::Feature::Reduced);
+        let Some(answer) = self.answer().filter(|_| shown) else {
             return own;
         };
         let reduced = &answer.reduction.curve;

@@ -4,6 +4,7 @@
 //! To add a job, give it a file in `jobs/` with a type that implements [`Job`], and an arm in `run`.
 
 mod jobs;
+pub mod lessons;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;

@@ -22,7 +22,7 @@ mod read;
 
 use diskbez::{Curve, Envelope, Options};
 
-pub use read::decode;
+pub use read::{decode, decode_disks};
 
 use crate::number::shortest;
 use crate::{Document, Error};
@@ -45,6 +45,16 @@ pub const KEYS: [&str; 8] = [
     "weight-limit",
 ];
 
+/// The control disks as the value of `p`, for a key that holds another curve.
+pub fn encode_disks(curve: &Curve) -> String {
+    let disks = curve.disks().zip(curve.weights()).map(|(disk, &weight)| {
+        [disk.centre.x, disk.centre.y, disk.radius, weight]
+            .map(shortest)
+            .join(",")
+    });
+    disks.collect::<Vec<_>>().join(";")
+}
+
 /// The fragment that carries `document`, without the `#`.
 ///
 /// ```
@@ -59,14 +69,9 @@ pub fn encode(document: &Document) -> String {
         options,
         extra,
     } = document;
-    let disks = curve.disks().zip(curve.weights()).map(|(disk, &weight)| {
-        [disk.centre.x, disk.centre.y, disk.radius, weight]
-            .map(shortest)
-            .join(",")
-    });
     let mut link = format!(
         "v={VERSION}&p={}&m={}&c={}&method={}",
-        disks.collect::<Vec<_>>().join(";"),
+        encode_disks(curve),
         options.degree,
         options.continuity,
         options.method.name(),

@@ -54,6 +54,11 @@ pub fn decode(link: &str) -> Result<Document, Error> {
     })
 }
 
+/// Reads control disks written as the value of `p`.
+pub fn decode_disks(text: &str) -> Result<Curve, Error> {
+    disks(text).map(|(curve, _)| curve)
+}
+
 /// Lays the core's complaint about the options to the key that it is about.
 fn locate(fault: diskbez::Error) -> Error {
     let key = match fault {

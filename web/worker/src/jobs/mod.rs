@@ -1,11 +1,15 @@
 //! One file for each kind of job.
 
 mod batch;
+mod course;
 #[cfg(feature = "run")]
 mod dispatch;
+mod qr;
 mod solve;
 
 pub use batch::{Batch, Timed};
+pub use course::ReadLessons;
 #[cfg(feature = "run")]
 pub use dispatch::run;
+pub use qr::DrawQr;
 pub use solve::Solve;

@@ -1,0 +1,97 @@
+//! The challenge's score, and its help.
+
+use diskbez::explain::Hint;
+use yew::prelude::*;
+
+use crate::browser::{Lane, News};
+use crate::components::context::{Page, use_page};
+use crate::numbers::figure;
+use crate::state::{ChallengeAction, Goal, Help, attempt};
+
+#[component]
+pub(super) fn Scoreboard() -> Html {
+    let page = use_page();
+    let lane = use_memo((), |()| Lane::default());
+    let store = page.store.clone();
+    use_effect_with(page.rival_job(), move |job| {
+        let asked = job.clone();
+        lane.start(job, move |news| {
+            let outcome = match news {
+                News::Progress(()) => return,
+                News::Done(outcome) => outcome,
+                News::Failed(reason) => Err(reason),
+            };
+            store.send(ChallengeAction::Rival((asked.clone(), outcome).into()));
+        });
+    });
+    let (goal, facts, score) = (Goal::of(page.document()), page.facts(), page.score());
+    let measure = ["RMS error", "added radius", "Hausdorff distance"][goal as usize];
+    let row = |name: String, id: &'static str, value: Option<f64>| {
+        html! {
+            <div><dt>{ name }</dt><dd data-testid={id} data-value={value.map(|value| value.to_string())}>
+                { value.map_or_else(|| "…".into(), |value| figure(value, 4)) }
+            </dd></div>
+        }
+    };
+    let help = |help: Help, name: &'static str| {
+        html! {
+            <button type="button" class="button" aria-pressed={(page.challenge.help == Some(help)).to_string()} disabled={page.best().is_none()}
+                onclick={page.sends(move |_| ChallengeAction::Toggle(help))}>{ name }</button>
+        }
+    };
+    let encloses = facts.reduction.is_some_and(|own| own.enclosure.proved);
+    let taken = match page.help_taken() {
+        None => "No help taken.",
+        Some(Help::Hint) => "A hint was taken.",
+        Some(Help::Reveal) => "The answer was revealed.",
+    };
+    html! {
+        <div class="scoreboard">
+            <p class="score" data-testid="score" data-value={score.map(|score| score.to_string())}>
+                <strong>{ score.map_or_else(|| "…".into(), |score| (score + 0.05).floor().to_string()) }</strong>
+                <progress aria-label="Score" max="100" value={score.unwrap_or(0.0).to_string()} />
+            </p>
+            <p class="advice" role="status">{ advice(&page, score, goal == Goal::Envelope && !encloses) }</p>
+            <div class="helps">
+                { help(Help::Hint, "Hint") }
+                { help(Help::Reveal, "Reveal") }
+                <button type="button" class="button" onclick={page.sends(|_| ChallengeAction::Start)}>{ "Start again" }</button>
+            </div>
+            <dl>
+                { row(format!("Your {measure}"), "own-figure", facts.reduction.map(|own| goal.figure(own))) }
+                { row(format!("The optimiser’s ({})", goal.method().name()), "best-figure", page.best().map(|best| goal.figure(best))) }
+                <div><dt>{ "Your envelope" }</dt><dd>{ if encloses { "proved" } else { "does not enclose" } }</dd></div>
+            </dl>
+            <p class="hand-in">{ taken }{ " To hand in, use Copy link: it carries your attempt." }</p>
+        </div>
+    }
+}
+
+fn advice(page: &Page, score: Option<f64>, must_widen: bool) -> String {
+    if let Some(Err(reason)) = attempt(page.document()) {
+        return format!("This attempt cannot be scored: {reason}.");
+    }
+    if let Some(Err(reason)) = page.rival() {
+        return format!("The optimiser has no answer: {reason}");
+    }
+    let own = page.edited();
+    let way = |now: f64, aim: f64| if aim > now { "Raise" } else { "Lower" };
+    match (page.challenge.help, page.hint(), score) {
+        (Some(Help::Hint), Some(Hint::Centre(disk, _)), _) => {
+            format!("Move disk {disk} along the arrow.")
+        }
+        (Some(Help::Hint), Some(Hint::Weight(disk, aim)), _) => format!(
+            "{} the weight of disk {disk}.",
+            way(own.weights()[disk], aim)
+        ),
+        (Some(Help::Hint), Some(Hint::Radius(disk, aim)), _) => {
+            format!("{} the radius of disk {disk}.", way(own.radii()[disk], aim))
+        }
+        (Some(Help::Reveal), ..) => "The optimiser’s curve is in purple.".into(),
+        _ if must_widen => "No score until you enclose it: widen your disks.".into(),
+        (.., Some(100.5..)) => "You beat the optimiser!".into(),
+        (.., Some(99.0..)) => "A draw: you have matched the optimiser.".into(),
+        (Some(Help::Hint), None, _) => "Very close. Zoom in for the last of it.".into(),
+        _ => "100 is a draw with the optimiser.".into(),
+    }
+}

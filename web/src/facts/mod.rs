@@ -1,0 +1,109 @@
+//! What a lesson may say of a curve. The core computes; this only gathers and words it.
+
+mod proof;
+mod values;
+
+use diskbez::explain::{HomogeneousFit, PaperSteps};
+use diskbez::{Curve, Disk, Options, Reduction};
+
+/// The angle, in degrees, of each of `many-turns`.
+pub(crate) const SMALL_TURN: f64 = 15.0;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Facts<'a> {
+    pub(crate) curve: &'a Curve,
+    pub(crate) options: &'a Options,
+    /// Only ever that of this curve and these options.
+    pub(crate) reduction: Option<&'a Reduction>,
+    /// The step's slider: t, an angle in degrees, or a number of halvings.
+    pub(crate) dial: f64,
+    /// The most degrees that one turn takes.
+    pub(crate) turn: f64,
+}
+
+impl<'a> Facts<'a> {
+    pub(crate) fn new(
+        curve: &'a Curve,
+        options: &'a Options,
+        reduction: Option<&'a Reduction>,
+    ) -> Self {
+        Self {
+            curve,
+            options,
+            reduction,
+            dial: 0.5,
+            turn: 360.0,
+        }
+    }
+
+    pub(crate) fn t(&self) -> f64 {
+        self.dial.min(1.0)
+    }
+
+    /// The original's disk at t, and the reduced disk that must hold it.
+    pub(crate) fn pair(&self) -> Option<[Disk; 2]> {
+        let reduction = self.reduction?;
+        Some([
+            self.curve.eval(self.t()),
+            reduction.curve.eval(reduction.matched(self.t())),
+        ])
+    }
+
+    pub(crate) fn paper(&self) -> Option<PaperSteps> {
+        PaperSteps::new(self.curve, self.options).ok()
+    }
+
+    pub(crate) fn homogeneous(&self) -> Option<HomogeneousFit> {
+        HomogeneousFit::new(self.curve, self.options.degree).ok()
+    }
+
+    pub(crate) fn elevated(&self) -> Option<Curve> {
+        self.curve.elevate(self.curve.degree() + 1).ok()
+    }
+
+    /// Each reduced point that an end condition binds, and the order that binds it.
+    pub(crate) fn fixed(&self) -> Vec<(usize, i32)> {
+        let (ends, last) = (self.options.continuity, self.options.degree);
+        let start = (0..=ends.start).map(|order| (order as usize, order));
+        start
+            .chain((0..=ends.end).map(|order| (last - order as usize, order)))
+            .collect()
+    }
+}
+
+/// Values of t from 0 to 1, close enough to draw.
+pub(crate) fn parameters() -> impl Iterator<Item = f64> + Clone {
+    (0..=200).map(|index| f64::from(index) / 200.0)
+}
+
+/// The least and the greatest.
+pub(crate) fn extremes(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    let widen = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];
+    values
+        .into_iter()
+        .fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+}
+
+/// Three significant digits, with no trailing zeros and a true minus sign.
+pub(crate) fn short(value: f64) -> String {
+    let text = crate::numbers::figure(value, 3);
+    let trimmed = if text.contains('.') && !text.contains('e') {
+        text.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        &text
+    };
+    trimmed.replace('-', "−")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_numbers_lose_only_zeros_after_the_point() {
+        assert_eq!(
+            [100.0, 1.0, -1.1952, 1e-20, 0.0].map(short),
+            ["100", "1", "−1.2", "1.00e−20", "0"]
+        );
+    }
+}

@@ -1,0 +1,137 @@
+//! Axes over any two ranges, and things drawn on them.
+
+use diskbez::Point;
+use diskbez_io::scene::{Anchor, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style};
+
+use super::pen::marker;
+use crate::facts::{parameters, short};
+use crate::numbers::ticks;
+
+pub(super) struct Chart {
+    x: [f64; 2],
+    y: [f64; 2],
+    /// The pixels of the lower left and the upper right corner.
+    origin: Point,
+    corner: Point,
+    items: Vec<Item>,
+}
+
+impl Chart {
+    /// With numbers and grid lines up the side. `None` if a range is empty or not finite.
+    pub(super) fn new(size: Point, x: [f64; 2], y: [f64; 2]) -> Option<Self> {
+        if ![x, y]
+            .iter()
+            .all(|[low, high]| high > low && (high - low).is_finite())
+        {
+            return None;
+        }
+        let (origin, corner) = (
+            Point::new(58.0, size.y - 24.0),
+            Point::new(size.x - 20.0, 10.0),
+        );
+        let mut chart = Self {
+            x,
+            y,
+            origin,
+            corner,
+            items: Vec::new(),
+        };
+        let gap = (y[1] - y[0]) * (24.0 / (origin.y - corner.y)).clamp(0.0, 0.35);
+        for value in ticks(y[0], y[1], gap) {
+            let ink = if value == 0.0 { Ink::Muted } else { Ink::Grid };
+            chart.line(&[[x[0], value], [x[1], value]], Stroke::new(ink, 1.0));
+            chart.label(
+                [x[0], value],
+                [-8.0, 0.0],
+                Anchor::End,
+                short(value),
+                Ink::Muted,
+            );
+        }
+        Some(chart)
+    }
+
+    /// Adds numbers along the bottom, each followed by `unit`.
+    pub(super) fn numbered(mut self, unit: &str) -> Self {
+        let ([low, high], bottom) = (self.x, self.y[0]);
+        let gap = (high - low) * (48.0 / (self.corner.x - self.origin.x)).clamp(0.0, 0.35);
+        for value in ticks(low, high, gap) {
+            self.line(
+                &[[value, bottom], [value, self.y[1]]],
+                Stroke::new(Ink::Grid, 1.0),
+            );
+            self.label(
+                [value, bottom],
+                [0.0, 13.0],
+                Anchor::Middle,
+                short(value) + unit,
+                Ink::Muted,
+            );
+        }
+        self
+    }
+
+    /// A place off the chart is brought to its edge.
+    fn pixel(&self, [x, y]: [f64; 2]) -> Point {
+        let share =
+            |value: f64, [low, high]: [f64; 2]| ((value - low) / (high - low)).clamp(0.0, 1.0);
+        let span = self.corner - self.origin;
+        self.origin + Point::new(span.x * share(x, self.x), span.y * share(y, self.y))
+    }
+
+    fn pixels(&self, places: &[[f64; 2]]) -> Vec<Point> {
+        places.iter().map(|&place| self.pixel(place)).collect()
+    }
+
+    pub(super) fn line(&mut self, places: &[[f64; 2]], stroke: Stroke) {
+        self.items
+            .push(Shape::Polyline(self.pixels(places)).styled(Style::stroked(stroke)));
+    }
+
+    /// The graph of a function over the whole width.
+    pub(super) fn graph(&mut self, function: &dyn Fn(f64) -> f64, stroke: Stroke) {
+        let xs = parameters().map(|share| self.x[0] + share * (self.x[1] - self.x[0]));
+        self.line(&xs.map(|x| [x, function(x)]).collect::<Vec<_>>(), stroke);
+    }
+
+    pub(super) fn area(&mut self, places: &[[f64; 2]], ink: Ink, opacity: f64) {
+        self.items
+            .push(Shape::Polygon(self.pixels(places)).styled(Style::filled(ink, opacity)));
+    }
+
+    pub(super) fn block(
+        &mut self,
+        [left, right]: [f64; 2],
+        [low, high]: [f64; 2],
+        ink: Ink,
+        opacity: f64,
+    ) {
+        self.area(
+            &[[left, low], [right, low], [right, high], [left, high]],
+            ink,
+            opacity,
+        );
+    }
+
+    pub(super) fn mark(&mut self, at: [f64; 2], mark: Mark, size: f64, ink: Ink) {
+        self.items.push(marker(self.pixel(at), mark, size, ink));
+    }
+
+    pub(super) fn label(
+        &mut self,
+        at: [f64; 2],
+        offset: [f64; 2],
+        anchor: Anchor,
+        text: String,
+        ink: Ink,
+    ) {
+        self.items
+            .push(Item::label(self.pixel(at), offset, anchor, text, ink));
+    }
+
+    pub(super) fn scene(self) -> Option<Scene> {
+        Some(Scene {
+            layers: vec![Layer::new("chart", self.items)],
+        })
+    }
+}

@@ -1,0 +1,79 @@
+//! The map of the paper's objective for a quadratic.
+
+use diskbez::Point;
+use diskbez::explain::Landscape;
+use diskbez_io::scene::{Anchor, Dash, Ink, Mark, Scene, Stroke};
+
+use super::chart::Chart;
+use crate::facts::{Facts, short};
+
+const BANDS: u8 = 12;
+
+pub(super) fn landscape(facts: &Facts, size: Point) -> Option<Scene> {
+    let landscape = Landscape::new(&facts.paper()?)?;
+    let Landscape {
+        optimum,
+        bottom,
+        axes,
+        held,
+        ..
+    } = landscape;
+    let range = |best: f64, lowest: f64| [(lowest - 0.25).clamp(0.0, 0.5), (1.6 * best).max(2.0)];
+    let (x, y) = (range(optimum.x, bottom.x), range(optimum.y, bottom.y));
+    let mut chart = Chart::new(size, x, y)?.numbered("");
+    let least = landscape.height(bottom);
+    let rise = landscape
+        .height(Point::new(x[0], y[1]))
+        .max(landscape.height(Point::new(x[1], y[0])))
+        - least;
+    for band in 1..=BANDS {
+        // Squared, which spaces the ellipses evenly.
+        let height = least + rise * (f64::from(band) / f64::from(BANDS)).powi(2);
+        let contour: Vec<[f64; 2]> = landscape
+            .contour(height)
+            .iter()
+            .map(|at| [at.x, at.y])
+            .collect();
+        chart.area(&contour, Ink::Original, 0.085);
+    }
+    for (across, up) in [([x[0], 1.0], y), ([1.0, x[1]], [y[0], 1.0])] {
+        chart.block(across, up, Ink::Background, 0.55);
+        chart.block(across, up, Ink::Leak, 0.1);
+    }
+    chart.line(
+        &[[1.0, y[1]], [1.0, 1.0], [x[1], 1.0]],
+        Stroke::new(Ink::Leak, 1.5).dashed(Dash::Dashed),
+    );
+    chart.label(
+        [x[1], y[0]],
+        [-6.0, -10.0],
+        Anchor::End,
+        format!("weight {} →", axes[0]),
+        Ink::Text,
+    );
+    chart.label(
+        [x[0], y[1]],
+        [6.0, 10.0],
+        Anchor::Start,
+        format!("↑ weight {}", axes[1]),
+        Ink::Text,
+    );
+    chart.label(
+        [x[1], y[1]],
+        [-6.0, 10.0],
+        Anchor::End,
+        format!("weight {held} held at 1"),
+        Ink::Text,
+    );
+    chart.mark([bottom.x, bottom.y], Mark::Dot, 3.5, Ink::Text);
+    chart.mark([optimum.x, optimum.y], Mark::Diamond, 8.0, Ink::Reduced);
+    let text = format!("optimum ({}, {})", short(optimum.x), short(optimum.y));
+    chart.label(
+        [optimum.x, optimum.y],
+        [13.0, 0.0],
+        Anchor::Start,
+        text,
+        Ink::Text,
+    );
+    chart.scene()
+}

@@ -1,0 +1,262 @@
+//! "Beat the optimiser". While the document has an attempt, the handles edit that, and the
+//! results are its own.
+//!
+//! | key | value |
+//! |---|---|
+//! | `attempt` | `start`, or the student's disks as `x,y,r,w;…` |
+//! | `help` | `hint` or `reveal`: the most help that was taken |
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use diskbez::explain::{self, Hint};
+use diskbez::{Continuity, Curve, Envelope, Method, Reduction};
+use diskbez_io::{Document, link};
+use diskbez_worker::Solve;
+
+use super::{Action, Edit, Load, State};
+
+pub(super) const ATTEMPT: &str = "attempt";
+pub(super) const HELP: &str = "help";
+const START: &str = "start";
+
+/// The optimiser's job, and its answer.
+type Rival = Rc<(Solve, Result<Reduction, String>)>;
+
+#[derive(Clone, Default)]
+pub(crate) struct Challenge {
+    rival: Option<Rival>,
+    /// The help that is on screen.
+    pub(crate) help: Option<Help>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Help {
+    Hint,
+    Reveal,
+}
+
+/// What is scored: the figure that the document's method is best at.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Goal {
+    Rms,
+    Envelope,
+    Shape,
+}
+
+impl Goal {
+    pub(crate) fn of(document: &Document) -> Self {
+        match document.options.method {
+            Method::Tight => Self::Envelope,
+            Method::Shape => Self::Shape,
+            _ => Self::Rms,
+        }
+    }
+
+    pub(crate) fn method(self) -> Method {
+        [Method::Fit, Method::Tight, Method::Shape][self as usize]
+    }
+
+    pub(crate) fn figure(self, reduction: &Reduction) -> f64 {
+        match self {
+            Self::Rms => reduction.error.rms,
+            Self::Envelope => reduction.enclosure.added_radius,
+            Self::Shape => reduction.error.hausdorff,
+        }
+    }
+}
+
+/// The document's attempt, if it has one, or why that breaks the rules.
+pub(crate) fn attempt(document: &Document) -> Option<Result<Curve, String>> {
+    let Document { curve, options, .. } = document;
+    let read = match document.get(ATTEMPT)? {
+        START => explain::first_attempt(curve, options.degree).map_err(|error| error.to_string()),
+        disks => {
+            link::decode_disks(disks).map_err(|error| format!("in the link’s attempt, {error}"))
+        }
+    };
+    Some(read.and_then(|attempt| obeying(document, attempt)))
+}
+
+fn obeying(document: &Document, attempt: Curve) -> Result<Curve, String> {
+    let (options, weights) = (document.options, attempt.weights());
+    if attempt.degree() != options.degree {
+        Err(format!(
+            "the attempt has degree {}, but {} is asked for",
+            attempt.degree(),
+            options.degree
+        ))
+    } else if !explain::keeps_ends(&document.curve, &attempt, options.continuity) {
+        Err(
+            "the end points must stay on the original’s; change their weights or radii instead"
+                .into(),
+        )
+    } else if options.polynomial && weights.iter().any(|&weight| weight != weights[0]) {
+        Err("a polynomial is asked for, so the weights must stay equal".into())
+    } else {
+        Ok(attempt)
+    }
+}
+
+/// The curve that the handles and the table edit.
+pub(crate) fn edited(document: &Document) -> Cow<'_, Curve> {
+    attempt(document)
+        .and_then(Result::ok)
+        .map_or(Cow::Borrowed(&document.curve), Cow::Owned)
+}
+
+/// `document` with `edit` made to its attempt, if it has one.
+pub(super) fn edit_attempt(edit: &Edit, document: &Document) -> Option<Result<Document, String>> {
+    Some(attempt(document)?.and_then(|attempt| {
+        let (mut points, mut weights, mut radii) = super::edit::columns(&attempt);
+        match *edit {
+            Edit::Centre(disk, centre) if disk < points.len() => points[disk] = centre,
+            Edit::Weight(disk, weight) if disk < points.len() => weights[disk] = weight,
+            Edit::Radius(disk, radius) if disk < points.len() => radii[disk] = radius,
+            _ => {
+                return Err(
+                    "the problem is fixed during a challenge; close the guide to change it".into(),
+                );
+            }
+        }
+        let attempt = Curve::new(points, weights, radii).map_err(|error| error.to_string())?;
+        let mut edited = document.clone();
+        edited.set(
+            ATTEMPT,
+            Some(link::encode_disks(&obeying(document, attempt)?)),
+        );
+        Ok(edited)
+    }))
+}
+
+impl State {
+    pub(crate) fn is_challenge(&self) -> bool {
+        self.document().get(ATTEMPT).is_some()
+    }
+
+    pub(crate) fn edited(&self) -> Cow<'_, Curve> {
+        edited(self.document())
+    }
+
+    /// The optimiser's job. It keeps no more at the ends than the student must.
+    pub(crate) fn rival_job(&self) -> Solve {
+        let document = self.document();
+        let Continuity { start, end } = document.options.continuity;
+        let options = document.options.with_continuity(start.min(0), end.min(0));
+        let options = options
+            .with_method(Goal::of(document).method())
+            .with_envelope(Envelope::Proved);
+        Solve::new(document.curve.clone(), options)
+    }
+
+    pub(crate) fn rival(&self) -> Option<&Result<Reduction, String>> {
+        let (job, outcome) = self.challenge.rival.as_deref()?;
+        (*job == self.rival_job()).then_some(outcome)
+    }
+
+    pub(crate) fn best(&self) -> Option<&Reduction> {
+        self.rival()?.as_ref().ok()
+    }
+
+    /// 100 is a draw. An envelope that is not proved scores nothing.
+    pub(crate) fn score(&self) -> Option<f64> {
+        let (goal, own) = (Goal::of(self.document()), self.facts().reduction?);
+        let score = explain::score(self.curve(), goal.figure(own), goal.figure(self.best()?));
+        Some(if goal == Goal::Envelope && !own.enclosure.proved {
+            0.0
+        } else {
+            score
+        })
+    }
+
+    pub(crate) fn hint(&self) -> Option<Hint> {
+        let radii = Goal::of(self.document()) == Goal::Envelope;
+        explain::hint(&self.edited(), &self.best()?.curve, radii)
+    }
+
+    /// The most help that this attempt has had.
+    pub(crate) fn help_taken(&self) -> Option<Help> {
+        self.document().get(HELP).map(|help| {
+            if help == "hint" {
+                Help::Hint
+            } else {
+                Help::Reveal
+            }
+        })
+    }
+}
+
+pub(crate) enum ChallengeAction {
+    /// Sets the curve on screen as the problem, or begins it again.
+    Start,
+    Rival(Rival),
+    Toggle(Help),
+}
+
+impl Action for ChallengeAction {
+    fn apply(self, state: &mut State) {
+        let mut document = Document::clone(state.document());
+        match self {
+            Self::Start => {
+                if !state.is_challenge() {
+                    super::guide::leave_lesson(&mut document);
+                    if let Some(reduction) = state.facts().reduction {
+                        document.options.degree = reduction.curve.degree();
+                    }
+                }
+                document.set(ATTEMPT, Some(START.into()));
+                state.challenge.help = None;
+                Load(document).apply(state);
+            }
+            Self::Rival(rival) => state.challenge.rival = Some(rival),
+            Self::Toggle(help) => {
+                state.challenge.help =
+                    Some(help).filter(|&help| state.challenge.help != Some(help));
+                let revealed = help == Help::Reveal || state.help_taken() == Some(Help::Reveal);
+                document.set(HELP, Some(if revealed { "reveal" } else { "hint" }.into()));
+                state.accept(document);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::state::OpenLink;
+
+    const PROBLEM: &str = "p=0,0;1,4;5,4;7,0&m=2&attempt=";
+
+    #[test]
+    fn edits_go_to_the_attempt_and_the_problem_stays() {
+        let mut state = State::default();
+        OpenLink(format!("{PROBLEM}start")).apply(&mut state);
+        let original = state.curve().clone();
+        Edit::Centre(1, [3.0, 6.0].into()).apply(&mut state);
+        assert_eq!(
+            state.document().get(ATTEMPT),
+            Some("0,0,0,1;3,6,0,1;7,0,0,1")
+        );
+        for edit in [
+            Edit::Centre(0, [1.0, 1.0].into()),
+            Edit::Weight(3, 2.0),
+            Edit::Elevate,
+        ] {
+            assert!(edit.applied_to(state.document()).is_err());
+        }
+        assert_eq!(state.curve(), &original);
+    }
+
+    #[test]
+    fn an_attempt_that_breaks_the_rules_is_named() {
+        for (disks, words) in [
+            ("0,0;1,4;5,4;7,0", "degree 3"),
+            ("0,1;3,6;7,0", "end points"),
+            ("0,0;x,6;7,0", "disk 1"),
+            ("0,0,0,1;3,6,0,2;7,0,0,1&polynomial=1", "stay equal"),
+        ] {
+            let document = link::decode(&format!("{PROBLEM}{disks}")).unwrap();
+            assert!(attempt(&document).unwrap().unwrap_err().contains(words));
+        }
+    }
+}

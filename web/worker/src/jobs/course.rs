@@ -1,0 +1,24 @@
+use serde::{Deserialize, Serialize};
+
+use crate::Job;
+use crate::lessons::Lesson;
+
+/// Reads lesson files, each given as its name and its text.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ReadLessons(pub Vec<(String, String)>);
+
+impl Job for ReadLessons {
+    const KIND: &'static str = "lessons";
+    type Progress = ();
+    type Output = Vec<Result<Lesson, String>>;
+}
+
+#[cfg(feature = "run")]
+impl ReadLessons {
+    pub(super) fn run(self) -> <Self as Job>::Output {
+        let files = self.0.iter();
+        files
+            .map(|(name, text)| crate::lessons::read(name, text))
+            .collect()
+    }
+}

@@ -1,0 +1,174 @@
+//! Cuts a lesson file into its steps.
+
+use std::ops::Range;
+
+use diskbez_io::link;
+use pulldown_cmark::{
+    CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd, TextMergeWithOffset,
+};
+
+use super::{Lesson, Show, Step, prose};
+
+/// The longest file that is read, in bytes.
+const MAX_BYTES: usize = 200_000;
+
+/// A piece of Markdown, and where it is in the file.
+pub(super) type Piece<'a> = (Event<'a>, Range<usize>);
+
+/// A mistake, and the byte of the file at which it is.
+pub(super) type Mistake = (usize, String);
+
+/// Reads the `source` of the file with this `name`. An error names the line and the remedy.
+pub fn read(name: &str, source: &str) -> Result<Lesson, String> {
+    if source.len() > MAX_BYTES {
+        return Err(format!(
+            "{name} is over {MAX_BYTES} bytes long; split it into several lessons"
+        ));
+    }
+    let source = source
+        .trim_start_matches('\u{feff}')
+        .replace("\r\n", "\n")
+        .replace('\r', "\n");
+    lesson(&source).map_err(|(at, message)| {
+        let line = source
+            .bytes()
+            .take(at)
+            .filter(|&byte| byte == b'\n')
+            .count()
+            + 1;
+        format!("{name}, line {line}: {message}")
+    })
+}
+
+fn lesson(source: &str) -> Result<Lesson, Mistake> {
+    let options = Options::ENABLE_MATH
+        | Options::ENABLE_HEADING_ATTRIBUTES
+        | Options::ENABLE_SMART_PUNCTUATION
+        | Options::ENABLE_TABLES;
+    let parser = Parser::new_ext(source, options).into_offset_iter();
+    let pieces: Vec<Piece> = TextMergeWithOffset::new(parser).collect();
+    let mut sections = pieces.chunk_by(|_, next| !is_heading(next, HeadingLevel::H2));
+    let opening = sections
+        .next()
+        .filter(|opening| is_heading(&opening[0], HeadingLevel::H1))
+        .ok_or((
+            0,
+            "begin with the lesson’s title, as in “# Weights”".to_owned(),
+        ))?;
+    let (title, summary) = titled(opening)?;
+    let mut lesson = Lesson {
+        title,
+        summary: prose::html(summary, None)?,
+        steps: Vec::new(),
+    };
+    for section in sections {
+        let step = step(section)?;
+        if lesson.steps.iter().any(|earlier| earlier.id == step.id) {
+            let message = format!(
+                "an earlier step is also named “{}”; end the heading with {{#another-name}}",
+                step.id
+            );
+            return Err((section[0].1.start, message));
+        }
+        lesson.steps.push(step);
+    }
+    if lesson.steps.is_empty() {
+        return Err((
+            0,
+            "there are no steps; begin each with a heading such as “## A first look”".into(),
+        ));
+    }
+    Ok(lesson)
+}
+
+fn is_heading((event, _): &Piece, wanted: HeadingLevel) -> bool {
+    matches!(event, Event::Start(Tag::Heading { level, .. }) if *level == wanted)
+}
+
+/// The words of a section's heading, and all that follows it.
+fn titled<'a, 'b>(section: &'a [Piece<'b>]) -> Result<(String, &'a [Piece<'b>]), Mistake> {
+    match section {
+        [
+            _,
+            (Event::Text(title), _),
+            (Event::End(TagEnd::Heading(_)), _),
+            rest @ ..,
+        ] => Ok((title.to_string(), rest)),
+        _ => Err((
+            section[0].1.start,
+            "write the heading in plain words, with no formula or emphasis".into(),
+        )),
+    }
+}
+
+fn step(section: &[Piece]) -> Result<Step, Mistake> {
+    let (title, body) = titled(section)?;
+    let name = match &section[0].0 {
+        Event::Start(Tag::Heading { id: Some(id), .. }) => id.to_lowercase(),
+        _ => title.to_lowercase(),
+    };
+    let words = name.split(|letter: char| !letter.is_alphanumeric());
+    let id = words
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join("-");
+    let (scene, at, text) = match body {
+        [
+            (Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(kind))), _),
+            (Event::Text(scene), at),
+            _,
+            text @ ..,
+        ] if kind.trim().eq_ignore_ascii_case("scene") => (scene, at.start, text),
+        _ => {
+            let message = "follow the heading with its scene: a line ```scene, a line “link: ” and a copied link, then a line ```";
+            return Err((section[0].1.start, message.into()));
+        }
+    };
+    let mut step = Step {
+        id,
+        title,
+        ..Step::default()
+    };
+    let mut line_start = at;
+    for line in scene.split_inclusive('\n') {
+        scene_line(line.trim(), &mut step).map_err(|message| (line_start, message))?;
+        line_start += line.len();
+    }
+    let document = link::decode(&step.link).map_err(|_| {
+        (
+            at,
+            "the scene has no link; add “link: ” and a copied link".into(),
+        )
+    })?;
+    step.text = prose::html(text, Some(&document))?;
+    Ok(step)
+}
+
+fn scene_line(line: &str, step: &mut Step) -> Result<(), String> {
+    let (key, value) = line.split_once(':').unwrap_or((line, ""));
+    match key.trim().to_lowercase().as_str() {
+        "" if value.is_empty() => {}
+        "link" if !step.link.is_empty() => return Err("the scene has two links; remove one".into()),
+        "link" => {
+            let document = link::decode(value).map_err(|error| format!("in the link, {error}"))?;
+            step.link = link::encode(&document);
+        }
+        "show" => {
+            for name in value
+                .to_lowercase()
+                .split([',', ' ', '\t'])
+                .filter(|name| !name.is_empty())
+            {
+                if Show::named(name).is_none() {
+                    return Err(format!(
+                        "“{name}” cannot be shown; use one of {}",
+                        Show::NAMES.join(", ")
+                    ));
+                }
+                step.show.push(name.into());
+            }
+        }
+        _ => return Err("begin each line of a scene with “link:” or “show:”".into()),
+    }
+    Ok(())
+}

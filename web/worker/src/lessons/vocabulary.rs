@@ -1,0 +1,89 @@
+//! The words with which a lesson asks for a picture or a number.
+
+macro_rules! vocabulary {
+    ($(#[$about:meta])* $kind:ident { $($word:ident $name:literal,)+ }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $kind {
+            $(#[doc = concat!("`", $name, "`")] $word,)+
+        }
+
+        impl $kind {
+            /// Every word, as a lesson spells it.
+            pub const NAMES: &[&str] = &[$($name),+];
+
+            /// The word with this spelling.
+            pub fn named(name: &str) -> Option<Self> {
+                let index = Self::NAMES.iter().position(|&known| known == name)?;
+                Some([$(Self::$word),+][index])
+            }
+        }
+    };
+}
+
+vocabulary! {
+    /// Something that a step draws on the canvas or under it.
+    Show {
+        Disk "disk",
+        Basis "basis",
+        Casteljau "casteljau",
+        Circle "circle",
+        Sweep "sweep",
+        OneTurn "one-turn",
+        ManyTurns "many-turns",
+        Elevation "elevation",
+        Homogeneous "homogeneous",
+        Fixed "fixed",
+        Tangents "tangents",
+        Combs "combs",
+        Rho "rho",
+        Q "q",
+        H "h",
+        Weights "weights",
+        Landscape "landscape",
+        Pair "pair",
+        Proof "proof",
+        Methods "methods",
+    }
+}
+
+vocabulary! {
+    /// A value that a lesson's text takes from the curve on screen.
+    Live {
+        Degree "degree",
+        ReducedDegree "reduced-degree",
+        Rms "rms",
+        Max "max",
+        Hausdorff "hausdorff",
+        AddedRadius "added-radius",
+        MeanSquare "d",
+        Verdict "verdict",
+        Leak "leak",
+        ReducedWeights "reduced-weights",
+        Weights "weights",
+        T "t",
+        Shares "shares",
+        Radius "radius",
+        Distance "distance",
+        Spare "spare",
+        CircleGap "circle-gap",
+        Angle "angle",
+        BoxGrowth "box-growth",
+        ElevationGap "elevation-gap",
+        HomogeneousWeights "homogeneous-weights",
+        LeastDenominator "least-denominator",
+        FixedPoints "fixed-points",
+        Speed "speed",
+        ReducedSpeed "reduced-speed",
+        Curvature "curvature",
+        ReducedCurvature "reduced-curvature",
+        RhoRatio "rho-ratio",
+        PaperRms "paper-rms",
+        PaperWeights "paper-weights",
+        Objective "objective",
+        Active "active",
+        Pieces "pieces",
+        OpenPieces "open-pieces",
+        Coefficients "coefficients",
+    }
+}
