@@ -94,9 +94,13 @@ fn ask(question: &Question) -> String {
         .min()
         .unwrap_or(0);
     let differing = |&index: &usize| {
-        let pairs = question.readings.windows(2);
-        pairs
-            .filter(|pair| disk(&pair[0].curve, index) != disk(&pair[1].curve, index))
+        let disks: Vec<_> = question
+            .readings
+            .iter()
+            .map(|table| disk(&table.curve, index))
+            .collect();
+        (0..disks.len())
+            .filter(|&at| !disks[..at].contains(&disks[at]))
             .count()
     };
     let index = (0..count).rev().max_by_key(differing).unwrap_or(0);

@@ -102,11 +102,7 @@ fn lettering(text: &str, at: Point, anchor: Anchor, font: &FontRef<'_>) -> Optio
     }
     // DejaVu runs a tenth wider than the system fonts that the picture is laid out for.
     let scale = 0.9 * Shape::FONT_SIZE as f32 / font.units_per_em()?;
-    let share = match anchor {
-        Anchor::Start => 0.0,
-        Anchor::Middle => 0.5,
-        Anchor::End => 1.0,
-    };
+    let share = anchor.share() as f32;
     let (left, baseline) = (
         at.x as f32 - share * width * scale,
         (at.y + 0.35 * Shape::FONT_SIZE) as f32,

@@ -84,6 +84,17 @@ fn a_view_is_drawn_to_scale_with_y_up() {
 }
 
 #[test]
+fn a_label_beside_the_edge_stays_on_the_sheet() {
+    let (document, result) = example(None);
+    let picture = Picture::new(&document, &result);
+    let Some(Primitive::Text { at, anchor, .. }) = shapes(&picture, "reduced-leaks").pop() else {
+        panic!()
+    };
+    let left = at.x - 60.0 * anchor.share();
+    assert!((0.0..picture.size.x - 60.0).contains(&left), "{left}");
+}
+
+#[test]
 fn a_huge_disk_keeps_its_rim_in_place() {
     let (document, result) = example(Some(&deep_zoom()));
     let picture = Picture::new(&document, &result);

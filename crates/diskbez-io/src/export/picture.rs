@@ -142,9 +142,27 @@ fn projected(mut item: Item, project: &dyn Fn(Point) -> Point, scale: f64) -> It
             points.iter_mut().for_each(|point| *point = project(*point))
         }
         Shape::Circle(disk) => *disk = Disk::new(project(disk.centre), disk.radius * scale),
-        Shape::Marker { at, .. } | Shape::Label { at, .. } => *at = project(*at),
+        // Nothing is dragged here, so a dot need not be so large as to hide a small disk.
+        Shape::Marker { at, size, .. } => (*at, *size) = (project(*at), size.min(4.0)),
+        Shape::Label {
+            at,
+            offset,
+            anchor,
+            text,
+        } => {
+            *at = project(*at);
+            *offset = *offset + onto_sheet(at.x + offset.x, *anchor, text);
+        }
     }
     item
+}
+
+/// The step that brings a label back from past the sheet's side, and below what it would then cover.
+fn onto_sheet(x: f64, anchor: Anchor, text: &str) -> Point {
+    let width = 0.55 * Shape::FONT_SIZE * text.chars().count() as f64;
+    let left = x - anchor.share() * width;
+    let across = left.min(WIDTH - width).max(0.0) - left;
+    Point::new(across, across.abs().min(2.0 * Shape::FONT_SIZE))
 }
 
 /// The view that holds all of the figure.

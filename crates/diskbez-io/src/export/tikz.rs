@@ -5,8 +5,8 @@ use diskbez::Point;
 use super::{Picture, Primitive, pixels};
 use crate::scene::{Anchor, Ink, Palette, Shape, Style};
 
-/// Points to a pixel. It makes the picture 12.4 cm wide, to fit an article's text.
-const UNIT: f64 = 0.55;
+/// Points to a pixel. It makes the picture 11.9 cm wide, to fit an article's text.
+const UNIT: f64 = 0.53;
 
 pub(super) fn write(picture: &Picture) -> String {
     let mut inks = Vec::new();

@@ -140,3 +140,14 @@ pub enum Anchor {
     /// Its right end.
     End,
 }
+
+impl Anchor {
+    /// The share of a label's width that lies to the left of its position.
+    pub fn share(self) -> f64 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle => 0.5,
+            Self::End => 1.0,
+        }
+    }
+}

@@ -78,7 +78,9 @@ impl<'a> Layout<'a> {
         let is_titled =
             is_words(first) && first_word(first).chars().count() > 2 && self.header.is_empty();
         if is_titled {
-            numbers >= 2 && numbers + 1 == filled.len()
+            // Between spaces, a word and one number is a title, such as `Example 4`.
+            let least = if self.separator == SPACES { 2 } else { 1 };
+            numbers >= least && numbers + 1 == filled.len()
         } else {
             let has_digits = line.text.contains(|c: char| c.is_ascii_digit());
             let has_words = line

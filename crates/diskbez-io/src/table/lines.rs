@@ -81,7 +81,7 @@ fn is_blank(line: &str) -> bool {
     line.chars().all(|c| {
         c.is_whitespace() || ",;|&\"()[]{}`\u{1A}".contains(c) || (is_rule && "-=+:".contains(c))
     }) || (line.len() <= 5 && line.to_ascii_lowercase().starts_with("sep="))
-        || ["\\begin", "\\end"]
+        || ["\\begin", "\\end", "```"]
             .iter()
             .any(|command| line.starts_with(command))
         || TEX_RULES.contains(&line)
@@ -133,13 +133,11 @@ fn parts(source: &str) -> Vec<(String, Kind)> {
 
 fn plain(source: &str) -> String {
     let letter = |c| match c {
-        '−' | '–' | '‒' | '‐' | '‑' | '﹣' | '－' => Some('-'),
+        '−' | '–' | '‒' | '‐' | '‑' | '﹣' => Some('-'),
         '\u{202F}' | '\u{2009}' => Some('\u{A0}'),
         '’' => Some('\''),
-        '，' => Some(','),
-        '；' => Some(';'),
-        '（' => Some('('),
-        '）' => Some(')'),
+        // The full-width forms of ASCII.
+        '！'..='～' => char::from_u32(u32::from(c) - 0xFEE0),
         '$' | '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' => None,
         _ => Some(c),
     };
