@@ -20,6 +20,8 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   use: {
     viewport: { width: 1440, height: 900 },
+    // It would fetch the whole site for every test, and hide requests from routes. Its own tests allow it.
+    serviceWorkers: "block",
     launchOptions: {
       executablePath: process.env.DISKBEZ_CHROMIUM ?? chromium(),
       args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],

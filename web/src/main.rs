@@ -14,6 +14,7 @@ mod state;
 mod store;
 
 fn main() {
+    browser::crash::install_hook();
     let root = gloo_utils::document()
         .get_element_by_id("app")
         .expect("index.html has an #app element");

@@ -2,6 +2,7 @@
 
 mod bench;
 mod no_std;
+mod offline;
 mod paths;
 mod process;
 mod setup;

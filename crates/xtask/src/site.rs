@@ -24,7 +24,15 @@ pub(crate) fn build(profile: Profile, trunk_options: &[&str]) -> Result<()> {
         trunk.arg("--release").prefer(&node::packages()?);
     }
     say("Building the site");
-    trunk.args(trunk_options).run()
+    trunk.args(trunk_options).run()?;
+    crate::offline::add_service_worker(&paths::root().join(destination(trunk_options)))
+}
+
+/// The folder that Trunk builds into, given these options.
+fn destination<'a>(trunk_options: &[&'a str]) -> &'a str {
+    let mut words = trunk_options.iter().flat_map(|word| word.splitn(2, '='));
+    words.find(|word| ["--dist", "-d"].contains(word));
+    words.next().unwrap_or("dist")
 }
 
 /// Serves the page on loopback until interrupted.

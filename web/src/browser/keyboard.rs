@@ -41,7 +41,7 @@ pub(crate) fn listen(store: Store) -> EventListener {
 }
 
 /// Makes a field give up what was typed in it, so that this comes before a drag and not inside it.
-pub(super) fn leave_field() {
+pub(crate) fn leave_field() {
     let active = document().active_element();
     if let Some(field) = active.and_then(|active| active.dyn_into::<HtmlInputElement>().ok()) {
         // It cannot fail for an element that has the focus.

@@ -3,7 +3,11 @@
 mod address;
 mod background;
 mod clipboard;
+pub(crate) mod crash;
+pub(crate) mod embed;
+pub(crate) mod files;
 mod input;
+mod keeper;
 pub(crate) mod keyboard;
 mod lane;
 mod lessons;
@@ -11,6 +15,7 @@ mod media;
 mod painter;
 pub(crate) mod popup;
 mod presentation;
+pub(crate) mod recent;
 mod surface;
 pub(crate) mod theme;
 
@@ -18,6 +23,7 @@ pub(crate) use address::{AddressBar, current_fragment, link_to};
 pub(crate) use background::Background;
 pub(crate) use clipboard::copy_text;
 pub(crate) use input::listen_to_canvas;
+pub(crate) use keeper::Keeper;
 pub(crate) use lane::{Lane, News};
 pub(crate) use lessons::load_lessons;
 pub(crate) use media::{preferred_palette, use_media, watch_palette};

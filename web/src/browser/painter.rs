@@ -23,7 +23,15 @@ pub(crate) struct Painter {
 impl Painter {
     /// Gives the canvas one pixel for each of the screen's, and clears it.
     pub(crate) fn begin(node: &NodeRef, surface: Surface, palette: Palette) -> Option<Self> {
-        let canvas = node.cast::<HtmlCanvasElement>()?;
+        Self::on(&node.cast()?, surface, palette)
+    }
+
+    /// The same for a canvas that need not be on the page.
+    pub(super) fn on(
+        canvas: &HtmlCanvasElement,
+        surface: Surface,
+        palette: Palette,
+    ) -> Option<Self> {
         let size = surface.size;
         let [width, height] =
             [size.x, size.y].map(|length| (length * surface.density).round() as u32);
@@ -137,12 +145,10 @@ impl Painter {
     }
 
     fn trace_marker(&self, at: Point, mark: Mark, size: f64) {
-        let corners = match mark {
-            Mark::Dot => return self.trace_circle(at, size),
-            Mark::Square => [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]],
-            Mark::Diamond => [[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]],
+        let Some(corners) = mark.corners() else {
+            return self.trace_circle(at, size);
         };
-        self.trace(&corners.map(|corner| at + Point::from(corner) * size));
+        self.trace(&corners.map(|corner| at + corner * size));
         self.context.close_path();
     }
 

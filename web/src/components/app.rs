@@ -4,13 +4,17 @@ use yew::prelude::*;
 
 use super::context::Page;
 use super::shell::Shell;
-use crate::browser::{AddressBar, Background, current_fragment, preferred_palette, watch_palette};
+use crate::browser::{
+    AddressBar, Background, Keeper, crash, current_fragment, embed, preferred_palette,
+    watch_palette,
+};
 use crate::state::{Action, OpenLink, State, Theme};
 use crate::store::Store;
 
 #[component]
 pub(crate) fn App() -> Html {
     let render = use_force_update();
+    let mut resumed = None;
     let store = use_memo((), |()| {
         let mut state = State::default();
         Theme {
@@ -19,12 +23,20 @@ pub(crate) fn App() -> Html {
         }
         .apply(&mut state);
         OpenLink(current_fragment()).apply(&mut state);
+        resumed = Keeper::resume(&mut state);
         Store::new(state, Background::default(), move || render.force_update())
     });
     let page = Page::new(&store);
 
     let address = use_memo((), |()| AddressBar::new(page.store.clone()));
-    use_effect(move || address.refresh());
+    let keeper = use_memo((), |()| {
+        (!embed::is_embedded()).then(|| Keeper::new(page.store.clone(), resumed))
+    });
+    crash::remember(store.state());
+    use_effect(move || {
+        address.refresh();
+        keeper.iter().for_each(Keeper::refresh);
+    });
     use_memo((), |()| watch_palette(move |palette| store.send(palette)));
 
     html! {

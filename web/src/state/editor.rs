@@ -155,6 +155,7 @@ impl Action for Travel {
         state.editor.steps += 1;
         state.settle();
         if step.loads {
+            state.note_load();
             state.selection = super::selection::Selection::inviting(&state.edited());
             state.fit_view();
         } else {
@@ -176,7 +177,7 @@ impl Action for Load {
         if state.editor.steps > steps {
             Rc::make_mut(&mut state.editor.history).mark_load();
         }
-        state.link.release();
+        state.note_load();
         state.selection = super::selection::Selection::inviting(&state.edited());
         state.fit_view();
     }

@@ -44,6 +44,8 @@ pub(crate) const BINDINGS: [(&str, &[(&str, &str)]); 4] = [
         &[
             ("Undo", "Ctrl+Z"),
             ("Redo", "Ctrl+Shift+Z Ctrl+Y"),
+            ("Open, save a file", "Ctrl+O Ctrl+S"),
+            ("Paste rows or a link", "Ctrl+V"),
             ("This sheet", "Ctrl+/"),
         ],
     ),

@@ -1,18 +1,36 @@
 //! Opening links, and deciding what the address bar should hold.
 
-use diskbez_io::link;
+use std::rc::Rc;
 
+use diskbez_io::{Document, link};
+
+use super::framing::Framing;
 use super::{Action, Load, Notice, State, Tone};
 
 #[derive(Clone, Default)]
 pub(crate) struct LinkState {
     /// The editor's step at which a bad link arrived. The link stays, to be mended, until the next.
     bad_since: Option<u64>,
+    pub(super) framing: Framing,
+    loads: u64,
+    /// The document as it was last loaded. None stands for the one that the page opens on.
+    loaded: Option<Rc<Document>>,
+    /// Whether it came from the user's own file or clipboard, and not from a link or an example.
+    is_own: bool,
 }
 
 impl LinkState {
     pub(super) fn release(&mut self) {
         self.bad_since = None;
+    }
+
+    /// How many times the whole document has been replaced.
+    pub(crate) fn loads(&self) -> u64 {
+        self.loads
+    }
+
+    pub(super) fn count_as_work(&mut self) {
+        self.is_own = true;
     }
 }
 
@@ -20,12 +38,58 @@ impl State {
     /// The link to what is on screen, without its `#`.
     pub(crate) fn fragment(&self) -> String {
         self.awaited_fragment()
-            .unwrap_or_else(|| link::encode(self.document()))
+            .unwrap_or_else(|| link::encode(&self.shared()))
+    }
+
+    /// The document with its view: what links, files and exports carry.
+    pub(crate) fn shared(&self) -> Document {
+        let mut document = Document::clone(self.document());
+        document.set(
+            Document::VIEW,
+            self.shared_view().map(|view| view.to_string()),
+        );
+        document
+    }
+
+    /// Whether the document is worth keeping: the user's own, or changed since it was loaded.
+    pub(crate) fn is_own_work(&self) -> bool {
+        let is_changed = |loaded: &Rc<Document>| loaded != self.document();
+        self.link.is_own
+            || self
+                .link
+                .loaded
+                .as_ref()
+                .map_or(self.editor.steps() > 0, is_changed)
+    }
+
+    /// Notes that the whole document has just been replaced.
+    pub(super) fn note_load(&mut self) {
+        self.link = LinkState {
+            loads: self.link.loads + 1,
+            loaded: Some(self.document().clone()),
+            ..LinkState::default()
+        };
     }
 
     /// Whether the address bar holds a bad link that must not be overwritten yet.
     pub(crate) fn keeps_bad_link(&self) -> bool {
         self.link.bad_since == Some(self.editor.steps())
+    }
+}
+
+/// Loads a document, and shows its view if it has one.
+pub(crate) struct Open(pub(crate) Document);
+
+impl Action for Open {
+    fn apply(mut self, state: &mut State) {
+        let view = self.0.view();
+        // The camera holds the view from here on, so that panning is no step to undo.
+        self.0.set(Document::VIEW, None);
+        Load(self.0).apply(state);
+        if let Some(view) = view {
+            state.link.framing = Framing::Given(view);
+            state.refit_view();
+        }
     }
 }
 
@@ -38,7 +102,7 @@ impl Action for OpenLink {
             return state.link.release();
         }
         match link::decode(&self.0) {
-            Ok(document) => Load(document).apply(state),
+            Ok(document) => Open(document).apply(state),
             Err(error) => {
                 state.release_pointers();
                 state.link.bad_since = Some(state.editor.steps());

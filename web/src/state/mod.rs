@@ -10,6 +10,7 @@ mod drag;
 mod edges;
 mod edit;
 mod editor;
+mod framing;
 mod guide;
 mod handles;
 mod history;
@@ -17,6 +18,7 @@ mod keys;
 mod link;
 mod notice;
 mod nudge;
+mod opening;
 mod pointer;
 mod presets;
 mod result;
@@ -44,8 +46,9 @@ pub(crate) use guide::{Chapter, Course, Dial, GuideAction, Place};
 pub(crate) use handles::{Handle, Knobs, Part};
 pub(crate) use history::Travel;
 pub(crate) use keys::{BINDINGS, Keystroke};
-pub(crate) use link::OpenLink;
+pub(crate) use link::{Open, OpenLink};
 pub(crate) use notice::{DismissNotice, Notice, Tone};
+pub(crate) use opening::{ChooseReading, Input, SetTitle};
 pub(crate) use pointer::{Contact, PointerAction};
 use presets::presets;
 pub(crate) use result::Verdict;
@@ -70,6 +73,8 @@ pub(crate) struct State {
     pub(crate) link: link::LinkState,
     pub(crate) notice: Option<Notice>,
     pub(crate) palette: Palette,
+    /// About a table that is being opened.
+    question: Option<Rc<diskbez_io::table::Question>>,
     pub(crate) pointer: pointer::PointerState,
     /// The parameter t that is pointed at, in the picture or in the plot.
     pub(crate) scrub: Option<f64>,

@@ -2,6 +2,7 @@
 
 use diskbez::{Bounds, Point};
 
+use super::framing::Framing;
 use super::{Action, Camera, State};
 
 /// How far the zoom may go out and in, as multiples of the zoom that fits the curve.
@@ -77,6 +78,7 @@ impl Action for ViewAction {
                     .camera
                     .carry(from, to, (scale * factor).clamp(least, most));
                 state.view.hold_still();
+                state.link.framing = Framing::Moved;
             }
             Self::Fit => state.fit_view(),
         }
@@ -86,12 +88,15 @@ impl Action for ViewAction {
 impl State {
     pub(super) fn fit_view(&mut self) {
         self.view.fitting = true;
+        self.link.framing = Framing::Fitted;
         self.refit_view();
     }
 
     pub(super) fn refit_view(&mut self) {
         if self.view.fitting {
-            self.view.camera = self.framing(self.subject());
+            self.view.camera = self
+                .given_camera()
+                .unwrap_or_else(|| self.framing(self.subject()));
         }
     }
 
@@ -101,31 +106,12 @@ impl State {
         Camera::framing(bounds, size, Point::new((size.x * 0.06).max(24.0), 72.0))
     }
 
-    /// The control disks and the reduced envelope, with such reduced control points as lie near.
     fn subject(&self) -> Bounds {
-        let own = self.curve().bounds();
         let shown = self.is_solved() && self.display().shows(super::Feature::Reduced);
-        let Some(answer) = self.answer().filter(|_| shown) else {
-            return own;
-        };
-        let reduced = &answer.reduction.curve;
-        let around = |centre: Point, radius: f64| {
-            let corner = Point::new(radius, radius);
-            Bounds {
-                min: centre - corner,
-                max: centre + corner,
-            }
-        };
-        let envelope = (0..=32)
-            .map(|i| reduced.eval(f64::from(i) / 32.0))
-            .map(|disk| around(disk.centre, disk.radius));
-        let near = reduced
-            .points()
-            .iter()
-            .filter(|point| point.distance(own.centre()) < 0.65 * own.diagonal());
-        envelope
-            .chain(near.map(|&point| around(point, 0.0)))
-            .fold(own, Bounds::union)
+        match self.answer().filter(|_| shown) {
+            Some(answer) => diskbez_io::scene::extent(self.curve(), &answer.reduction.curve),
+            None => self.curve().bounds(),
+        }
     }
 }
 

@@ -151,7 +151,7 @@ fn projected(mut item: Item, project: &dyn Fn(Point) -> Point, scale: f64) -> It
             text,
         } => {
             *at = project(*at);
-            *offset = *offset + onto_sheet(at.x + offset.x, *anchor, text);
+            *offset += onto_sheet(at.x + offset.x, *anchor, text);
         }
     }
     item

@@ -1,0 +1,174 @@
+//! Files in and out: reading, dropping, pasting and downloading.
+
+use diskbez_io::export::Picture;
+use diskbez_io::scene::Palette;
+use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
+use gloo_utils::document;
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::closure::Closure;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{
+    Blob, ClipboardEvent, DragEvent, Element, Event, FileList, HtmlCanvasElement, HtmlElement, Url,
+};
+
+use super::painter::Painter;
+use super::surface::Surface;
+use crate::state::Input;
+use crate::store::Store;
+
+/// Long enough for any browser to have started the download.
+const URL_LIFE_MS: u32 = 60_000;
+
+/// Reads the file that the user chose, dropped or pasted, and opens it.
+pub(crate) fn open_files(files: &FileList, store: &Store) {
+    let Some(file) = files.get(0) else { return };
+    let (name, store) = (file.name(), store.clone());
+    if files.length() > 1 {
+        return store.send(Input::refusal(Some("Several files"), "Open one at a time."));
+    } else if file.size() > Input::MAX_BYTES as f64 {
+        let reason = format!("It is over the limit of {} MB.", Input::MAX_BYTES >> 20);
+        return store.send(Input::refusal(Some(&name), reason));
+    }
+    spawn_local(async move {
+        match JsFuture::from(file.array_buffer()).await {
+            Ok(buffer) => store.send(Input {
+                name: Some(name),
+                bytes: Uint8Array::new(&buffer).to_vec(),
+            }),
+            Err(_) => store.send(Input::refusal(
+                Some(&name),
+                "The browser could not read it. Is it a folder?",
+            )),
+        }
+    });
+}
+
+/// Opens whatever is dropped or pasted on the page, for as long as the listeners are kept.
+pub(crate) fn listen_for_input(
+    store: &Store,
+    show_target: impl Fn(bool) + Clone + 'static,
+) -> [EventListener; 4] {
+    let on = |name, handle: Box<dyn Fn(&Event)>| {
+        let options = EventListenerOptions::enable_prevent_default();
+        EventListener::new_with_options(&document(), name, options, move |event| handle(event))
+    };
+    let (over, leave, drop) = (show_target.clone(), show_target.clone(), show_target);
+    let (drop_store, paste_store) = (store.clone(), store.clone());
+    [
+        on(
+            "dragover",
+            Box::new(move |event| {
+                if dragged_files(event).is_some() {
+                    event.prevent_default();
+                    over(true);
+                }
+            }),
+        ),
+        on(
+            "dragleave",
+            Box::new(move |event| {
+                // Only leaving the window has nowhere to go to.
+                if event
+                    .unchecked_ref::<DragEvent>()
+                    .related_target()
+                    .is_none()
+                {
+                    leave(false);
+                }
+            }),
+        ),
+        on(
+            "drop",
+            Box::new(move |event| {
+                drop(false);
+                if let Some(files) = dragged_files(event) {
+                    event.prevent_default();
+                    open_files(&files, &drop_store);
+                }
+            }),
+        ),
+        on(
+            "paste",
+            Box::new(move |event| paste(event.unchecked_ref(), &paste_store)),
+        ),
+    ]
+}
+
+fn dragged_files(event: &Event) -> Option<FileList> {
+    let data = event.unchecked_ref::<DragEvent>().data_transfer()?;
+    data.files()
+        .filter(|_| data.types().includes(&"Files".into(), 0))
+}
+
+fn paste(event: &ClipboardEvent, store: &Store) {
+    let Some(data) = event
+        .clipboard_data()
+        .filter(|_| !event.default_prevented())
+    else {
+        return;
+    };
+    let text = data.get_data("text/plain").unwrap_or_default();
+    let target = event
+        .target()
+        .and_then(|target| target.dyn_into::<Element>().ok());
+    let is_in = |selector| {
+        target
+            .as_ref()
+            .is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+    };
+    // Several rows cannot be meant for one field.
+    if is_in("textarea, dialog") || (is_in("input") && !text.trim().contains(['\n', '\r'])) {
+        return;
+    }
+    event.prevent_default();
+    // A spreadsheet offers a picture of its rows as well as their text; a file manager, a file's name.
+    match data.files().filter(|files| files.length() > 0) {
+        Some(files) if !text.trim().contains(['\n', '\r', '\t']) => open_files(&files, store),
+        _ if !text.trim().is_empty() => store.send(Input::pasted(text)),
+        _ => {}
+    }
+}
+
+/// Hands `bytes` to the browser as a download.
+pub(crate) fn download(name: &str, bytes: &[u8]) -> Result<(), JsValue> {
+    let blob = Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes)))?;
+    download_blob(name, &blob)
+}
+
+/// Paints `picture` and downloads it, then tells `done` whether that worked.
+pub(crate) fn download_png(
+    name: String,
+    picture: &Picture,
+    done: impl FnOnce(bool) + Clone + 'static,
+) {
+    let failed = done.clone();
+    let start = || -> Option<()> {
+        let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
+        let surface = Surface {
+            size: picture.size,
+            density: Picture::PNG_DENSITY,
+        };
+        Painter::on(&canvas, surface, Palette::Light)?.draw_pixels(&picture.scene);
+        let save = move |blob: Option<Blob>| {
+            done(blob.is_some_and(|blob| download_blob(&name, &blob).is_ok()))
+        };
+        canvas
+            .to_blob(Closure::once_into_js(save).unchecked_ref())
+            .ok()
+    };
+    if start().is_none() {
+        failed(false);
+    }
+}
+
+fn download_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {
+    let url = Url::create_object_url_with_blob(blob)?;
+    let anchor: HtmlElement = document().create_element("a")?.unchecked_into();
+    anchor.set_attribute("href", &url)?;
+    anchor.set_attribute("download", name)?;
+    anchor.click();
+    Timeout::new(URL_LIFE_MS, move || drop(Url::revoke_object_url(&url))).forget();
+    Ok(())
+}

@@ -1,0 +1,158 @@
+//! The one place where opened, dropped and pasted input is routed.
+
+use std::rc::Rc;
+
+use diskbez::{Continuity, Curve};
+use diskbez_io::table::{Answer, Question};
+use diskbez_io::{Document, Opened};
+
+use super::link::Open;
+use super::{Action, Notice, State, Tone};
+
+/// A file's bytes, or pasted text.
+#[derive(Clone)]
+pub(crate) struct Input {
+    /// The file's name. Pasted text has none.
+    pub(crate) name: Option<String>,
+    pub(crate) bytes: Vec<u8>,
+}
+
+impl Input {
+    /// The largest file that the page reads into memory.
+    pub(crate) const MAX_BYTES: usize = 1 << 26;
+
+    pub(crate) fn pasted(text: String) -> Self {
+        Self {
+            name: None,
+            bytes: text.into_bytes(),
+        }
+    }
+
+    /// The notice for a file of this name, or for pasted text, that is not opened.
+    pub(crate) fn refusal(name: Option<&str>, reason: impl ToString) -> Notice {
+        let title = format!("{} cannot be opened", name.unwrap_or("What you pasted"));
+        Notice::new(Tone::Error, title, reason.to_string())
+    }
+}
+
+impl Action for Input {
+    fn apply(self, state: &mut State) {
+        state.question = None;
+        let name = self.name.as_deref();
+        match diskbez_io::open(&self.bytes, &Answer::default()) {
+            Ok(Opened::Document(document)) => state.take_up(document, ""),
+            Ok(Opened::Curve {
+                curve,
+                title,
+                title_in_doubt,
+            }) => {
+                let doubt = "Check its title: the file does not name its encoding.";
+                state.take_up_curve(curve, title, name, if title_in_doubt { doubt } else { "" });
+            }
+            Ok(Opened::Question(question)) => state.question = Some(Rc::new(question)),
+            Ok(Opened::Drawing) => open_drawing(self, state),
+            Err(error) => Self::refusal(name, error).apply(state),
+        }
+    }
+}
+
+/// Takes a DXF, another program's SVG or a spline in JSON.
+fn open_drawing(input: Input, state: &mut State) {
+    let reason = "It is a drawing, not one curve. Convert it with `diskbez convert`.";
+    Input::refusal(input.name.as_deref(), reason).apply(state);
+}
+
+impl State {
+    /// The open question about a table, if there is one.
+    pub(crate) fn question(&self) -> Option<&Rc<Question>> {
+        self.question.as_ref()
+    }
+
+    /// Why `input` would be refused, if it would.
+    pub(crate) fn fault_in(&self, input: &Input) -> Option<String> {
+        let mut trial = self.clone();
+        trial.notice = None;
+        input.clone().apply(&mut trial);
+        let refusal = trial.notice.filter(|notice| notice.tone == Tone::Error);
+        refusal.map(|notice| notice.detail)
+    }
+
+    /// Opens a bare curve with the settings on screen, as far as it can meet them.
+    fn take_up_curve(
+        &mut self,
+        curve: Curve,
+        title: Option<String>,
+        name: Option<&str>,
+        note: &str,
+    ) {
+        let mut options = self.document().options;
+        options.degree = options.degree.min(curve.degree() - 1);
+        if options.continuity.lowest_degree() > options.degree {
+            options.continuity = Continuity::default();
+        }
+        if let Err(error) = options.validate(&curve) {
+            return Input::refusal(name, error).apply(self);
+        }
+        let mut document = Document::new(curve, options);
+        document.set_title(&title.unwrap_or_default());
+        self.take_up(document, note);
+    }
+
+    fn take_up(&mut self, document: Document, note: &str) {
+        Open(document).apply(self);
+        self.link.count_as_work();
+        let title = format!("Opened {} disks", self.curve().points().len());
+        Notice::new(Tone::Done, title, note).apply(self);
+    }
+}
+
+/// Settles the open question with one of its readings, or with none.
+pub(crate) struct ChooseReading(pub(crate) Option<usize>);
+
+impl Action for ChooseReading {
+    fn apply(self, state: &mut State) {
+        let chosen = state.question.take().zip(self.0);
+        if let Some(table) =
+            chosen.and_then(|(question, index)| question.readings.get(index).cloned())
+        {
+            state.take_up_curve(table.curve, table.title, None, "");
+        }
+    }
+}
+
+/// Gives the document a title. A blank one removes it.
+pub(crate) struct SetTitle(pub(crate) String);
+
+impl Action for SetTitle {
+    fn apply(self, state: &mut State) {
+        let mut document = Document::clone(state.document());
+        document.set_title(&self.0);
+        state.accept(document);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_question_changes_nothing_until_it_is_answered() {
+        let mut state = State::default();
+        Input::pasted("0 0 1\n1 2 4\n2 0 1".into()).apply(&mut state);
+        assert_eq!(state.document(), State::default().document());
+        ChooseReading(Some(1)).apply(&mut state);
+        assert_eq!(state.curve().radii(), [1.0, 4.0, 1.0]);
+        assert_eq!(state.document().options.degree, 1);
+        assert!(state.question().is_none() && state.is_own_work());
+    }
+
+    #[test]
+    fn a_refusal_keeps_the_document() {
+        for text in ["0 0\n1 1", "words", "<svg/>"] {
+            let mut state = State::default();
+            Input::pasted(text.into()).apply(&mut state);
+            assert_eq!(state.document(), State::default().document());
+            assert_eq!(state.notice.unwrap().tone, Tone::Error);
+        }
+    }
+}
