@@ -35,6 +35,8 @@ fn read_narrow(bytes: &[u8]) -> Result<Drawing, Error> {
         [b'<', ..] => svg::read(bytes),
         [b'{' | b'[', ..] => json::read(&text::decode(bytes)?),
         _ if dxf::is_dxf(bytes) => dxf::read(bytes),
+        // JSON under a comment or in a Markdown fence, which its reader names.
+        [b'/' | b'#' | b'`', ..] if bytes.contains(&b'{') => json::read(&text::decode(bytes)?),
         other => Err(Error::malformed(what_else(other))),
     }
 }

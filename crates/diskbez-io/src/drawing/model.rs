@@ -125,8 +125,13 @@ impl Drawing {
 }
 
 impl Element {
-    /// The colour that it is seen in.
+    /// The colour to show it in on white. CAD programs draw white lines black on paper.
     pub fn shown_colour(&self) -> Colour {
-        self.colour.unwrap_or(self.layer.colour)
+        let colour = self.colour.unwrap_or(self.layer.colour);
+        if self.paint.is_none() && colour.rgb() == [255; 3] {
+            Colour::INK
+        } else {
+            colour
+        }
     }
 }

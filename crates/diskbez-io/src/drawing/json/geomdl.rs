@@ -33,7 +33,7 @@ struct Entry {
     rational: bool,
     #[serde(skip_deserializing)]
     dimension: usize,
-    #[serde(default)]
+    #[serde(default, deserialize_with = "super::nurbs::degree")]
     degree: usize,
     #[serde(default)]
     knotvector: Vec<f64>,

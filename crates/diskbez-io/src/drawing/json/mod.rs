@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::builder::{Builder, Look};
-use super::{Drawing, Format};
+use super::{Drawing, Format, limits};
 use crate::Error;
 use crate::json::parse;
 
@@ -28,6 +28,9 @@ struct Keys {
 }
 
 pub(super) fn read(text: &str) -> Result<Drawing, Error> {
+    // Each point is a list, so this bounds the memory before any is taken.
+    limits::check_points(text.matches('[').count())?;
+    limits::check(text.matches(',').count(), 4 * limits::MAX_POINTS, "numbers")?;
     if text.trim_start().starts_with('[') {
         return verb::read(parse(text)?);
     }

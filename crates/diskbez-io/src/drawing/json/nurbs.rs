@@ -1,5 +1,7 @@
 //! What geomdl's and verb's curves share.
 
+use serde::de::{Deserialize, Deserializer, Error as _};
+
 use crate::drawing::affine::{Vector, common_elevation, flat};
 use crate::drawing::builder::{Builder, Look};
 use crate::drawing::fault::Fault;
@@ -65,5 +67,15 @@ impl Nurbs {
         paths
             .into_iter()
             .try_for_each(|path| builder.add(path, elevation, &look))
+    }
+}
+
+/// Reads a degree, which some programs write as `3.0`.
+pub(super) fn degree<'de, D: Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {
+    let degree = f64::deserialize(deserializer)?;
+    if degree.fract() == 0.0 {
+        Ok(degree as usize)
+    } else {
+        Err(D::Error::custom("write a whole number"))
     }
 }

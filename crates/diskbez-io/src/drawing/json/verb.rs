@@ -13,6 +13,7 @@ use crate::{Error, ErrorKind};
     expecting = "a curve with `degree`, `controlPoints` and `knots`"
 )]
 pub(super) struct Entry {
+    #[serde(deserialize_with = "super::nurbs::degree")]
     degree: usize,
     control_points: Vec<Vec<f64>>,
     knots: Vec<f64>,

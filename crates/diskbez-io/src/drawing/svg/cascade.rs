@@ -8,8 +8,9 @@ use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClas
 use crate::Error;
 use crate::drawing::limits::{self, MAX_NESTING};
 
-/// Selectors backtrack, so their work is bounded: to a second or two.
-const MAX_STEPS: usize = 100_000_000;
+/// Selectors backtrack, so their work is bounded, for each element and for the file.
+const MAX_STEPS: usize = 2_000_000;
+const MAX_FILE_STEPS: usize = 100_000_000;
 
 pub(super) struct Cascade<'a> {
     sheet: StyleSheet<'a>,
@@ -64,9 +65,10 @@ impl<'a> Cascade<'a> {
                 important: false,
             })
             .collect();
+        let steps = Cell::new(0);
         let subject = Subject {
             node,
-            steps: &self.steps,
+            steps: &steps,
             hops: 0,
         };
         // The sheet is sorted by specificity.
@@ -78,11 +80,9 @@ impl<'a> Cascade<'a> {
                 list.extend(&rule.declarations);
             }
         }
-        limits::check(
-            self.steps.get(),
-            MAX_STEPS,
-            "steps in matching its style sheets",
-        )?;
+        self.steps.set(self.steps.get().saturating_add(steps.get()));
+        limits::check(steps.get(), MAX_STEPS, "steps in styling one element")?;
+        limits::check(self.steps.get(), MAX_FILE_STEPS, "steps in styling")?;
         list.extend(DeclarationTokenizer::from(
             node.attribute("style").unwrap_or_default(),
         ));
@@ -106,7 +106,7 @@ impl<'a> Subject<'a> {
     }
 
     fn hop(&self, node: Option<Node<'a, 'a>>) -> Option<Self> {
-        let node = node.filter(|_| self.spend(1) && self.hops < 2 * MAX_NESTING)?;
+        let node = node.filter(|_| self.spend(10) && self.hops < 2 * MAX_NESTING)?;
         Some(Self {
             node,
             steps: self.steps,

@@ -19,8 +19,16 @@ pub(super) fn subpaths(data: &str) -> Result<Vec<Option<Path>>, Fault> {
     let mut has_drawn = false;
     // The degree and last inner control point of the curve before, for `S` and `T` to mirror.
     let mut handle = None;
-    for (count, segment) in PathParser::from(data).enumerate() {
-        limits::check_points(2 * count)?;
+    let mut points = 0;
+    for segment in PathParser::from(data) {
+        limits::check_points(points)?;
+        // An arc is up to four quadratics.
+        points += match segment {
+            Ok(PathSegment::EllipticalArc {
+                large_arc: true, ..
+            }) => 12,
+            _ => 2,
+        };
         let segment = segment.map_err(|fault| {
             let fault = fault.to_string().replace(char::is_control, " ");
             Error::malformed(format!(

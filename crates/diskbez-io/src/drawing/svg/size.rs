@@ -39,6 +39,7 @@ impl<'a> Survey<'_, 'a> {
             .sum();
         let mut size = Size {
             entities: 1,
+            points: node.attribute("d").map_or(0, least_points),
             bytes: attributes + 4 * node.children().count(),
             ..Size::default()
         };
@@ -65,4 +66,15 @@ impl<'a> Survey<'_, 'a> {
         self.used.insert(id, Some(size));
         Ok(size)
     }
+}
+
+/// What the commands of a path's data make, leaving aside those that repeat without their letter.
+fn least_points(data: &str) -> usize {
+    let points = |letter: u8| match letter.to_ascii_lowercase() {
+        b'l' | b'h' | b'v' => 2,
+        b'q' | b't' | b'a' => 3,
+        b'c' | b's' => 4,
+        _ => 0,
+    };
+    data.bytes().map(points).sum()
 }

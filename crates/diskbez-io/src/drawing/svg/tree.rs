@@ -47,12 +47,13 @@ impl<'a> Tree<'a> {
         let named = document
             .descendants()
             .filter_map(|node| Some((node.attribute("id")?, node)));
+        let text = document.input_text();
+        let newline = if text.contains('\n') { '\n' } else { '\r' };
         Self {
             // Reversed, so that the first of a repeated id wins.
             ids: named.rev().collect(),
-            newlines: document
-                .input_text()
-                .match_indices('\n')
+            newlines: text
+                .match_indices(newline)
                 .map(|(at, _)| at as u32)
                 .collect(),
             first_line,

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use diskbez::Point;
 use diskbez::convert::Path;
+use diskbez::{Bounds, Point};
 
 use super::tree::{INKSCAPE, SVG};
 use super::xml::escape;
@@ -73,7 +73,15 @@ fn page_around(
     margin: f64,
     warnings: &mut Vec<String>,
 ) -> Attributes {
-    let bounds = drawing.bounds();
+    // Control points can lie far outside the curves, and the page should fit the material.
+    let pieces = drawing
+        .elements
+        .iter()
+        .flat_map(|element| element.path.pieces());
+    let points = pieces
+        .flat_map(|piece| piece.flatten(margin / 4.0))
+        .map(|(_, disk)| disk.centre);
+    let bounds = Bounds::around(points).unwrap_or(Point::ZERO.into());
     let corner = Point::new(
         bounds.min.x - margin,
         (y_sign * bounds.min.y).min(y_sign * bounds.max.y) - margin,

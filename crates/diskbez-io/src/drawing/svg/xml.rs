@@ -1,6 +1,7 @@
 //! From bytes to an XML tree, with the guards that the parser lacks.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use encoding_rs::Encoding;
 use roxmltree::{Document, ParsingOptions};
@@ -46,6 +47,12 @@ pub(super) fn parse(text: &str, first_line: usize) -> Result<Document<'_>, Error
             .split('=')
             .filter(|rest| rest.trim_start().starts_with(['"', '\'']));
         limits::check(values.count(), 1000, "attributes on one element")?;
+    }
+    // It also compares each namespace in scope with every other, wherever one is declared.
+    let mut prefixes = BTreeSet::new();
+    for rest in text.split("xmlns:").skip(1) {
+        prefixes.insert(rest.split('=').next());
+        limits::check(prefixes.len(), 100, "XML namespaces")?;
     }
     let options = ParsingOptions {
         allow_dtd: true,
