@@ -44,6 +44,9 @@ pub(crate) fn run(arguments: &[&str]) -> Result<()> {
                 }
                 site::build(Profile::Release, &["--log=warn"])?;
             }
+            "Command" => {
+                bench.env("DISKBEZ_CLI", crate::stages::release_command()?);
+            }
             other => bail!("a benchmark needs `{other}`, which is not known"),
         }
     }

@@ -34,6 +34,11 @@ pub(crate) const STAGES: &[Stage] = &[
     stage("doc", "Rustdoc, with warnings denied", doc),
     stage("rust", "Unit, property, integration and doc tests", rust),
     stage(
+        "drawings",
+        "Other programs judge converted drawings",
+        drawings,
+    ),
+    stage(
         "browser",
         "Playwright in Chromium, on the release site and command",
         browser_tests,
@@ -154,6 +159,21 @@ fn rust() -> Result<()> {
     cargo("test --locked --workspace --all-features --no-fail-fast").run()
 }
 
+fn drawings() -> Result<()> {
+    let checks = paths::root().join("crates/diskbez-cli/checks");
+    let requirements = fs::read_to_string(checks.join("requirements.txt"))?;
+    let more = Some(paths::root().join("../shared/files")).filter(|folder| folder.is_dir());
+    python::tool_in(
+        "python-drawings",
+        "python",
+        &requirements.lines().collect::<Vec<_>>(),
+    )?
+    .arg("-B")
+    .args([checks.join("check.py"), release_command()?])
+    .args(more)
+    .run()
+}
+
 fn browser_tests() -> Result<()> {
     let mut playwright = node::npm("test")?;
     if let Some(chromium) = browser::chromium()? {
@@ -164,7 +184,7 @@ fn browser_tests() -> Result<()> {
 }
 
 /// Builds the `diskbez` command as it is released, and returns its path.
-fn release_command() -> Result<PathBuf> {
+pub(crate) fn release_command() -> Result<PathBuf> {
     cargo("build --locked --release -p diskbez-cli").run()?;
     paths::program_in(&paths::target().join("release"), "diskbez").context("no command was built")
 }

@@ -2,6 +2,7 @@
 //! markers in `docs/benchmarks.md`.
 
 mod accuracy;
+mod command;
 mod page;
 mod speed;
 mod wasm;
@@ -24,6 +25,8 @@ pub(crate) enum Need {
     Peers,
     /// The release site, Playwright and Chromium.
     Browser,
+    /// The release `diskbez` command.
+    Command,
 }
 
 pub(crate) const PARTS: &[Part] = &[
@@ -50,5 +53,11 @@ pub(crate) const PARTS: &[Part] = &[
         about: "The page in Chromium",
         needs: &[Need::Browser],
         run: page::run,
+    },
+    Part {
+        name: "command",
+        about: "Large drawings on the command line",
+        needs: &[Need::Peers, Need::Command],
+        run: command::run,
     },
 ];
