@@ -12,6 +12,11 @@ function chromium(): string | undefined {
 
 export default defineConfig({
   testDir: "tests",
+  projects: [
+    { name: "chromium", testIgnore: "firefox/**" },
+    // These start the system's Firefox themselves, as Playwright drives only its own build of it.
+    { name: "firefox", testMatch: "firefox/**/*.spec.ts" },
+  ],
   workers: 1,
   forbidOnly: true,
   reporter: "list",

@@ -51,6 +51,13 @@ export class Editor {
     await this.settled();
   }
 
+  /** Chooses a command or a switch from a menu. */
+  async command(menu: string, name: string): Promise<void> {
+    await this.button(menu).click();
+    await this.page.getByRole("menu").getByRole("menuitem", { name }).or(this.page.getByRole("menuitemcheckbox", { name })).click();
+    await this.settled();
+  }
+
   /** The address, once it has caught up with the edits. */
   async link(): Promise<string> {
     await this.settled();

@@ -2,6 +2,8 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Once;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
@@ -42,6 +44,11 @@ pub(crate) const STAGES: &[Stage] = &[
         "browser",
         "Playwright in Chromium, on the release site and command",
         browser_tests,
+    ),
+    stage(
+        "firefox",
+        "A smoke test in Firefox, through WebDriver BiDi",
+        firefox_tests,
     ),
 ];
 
@@ -175,11 +182,26 @@ fn drawings() -> Result<()> {
 }
 
 fn browser_tests() -> Result<()> {
-    let mut playwright = node::npm("test")?;
+    let mut playwright = node::npm("test -- --project=chromium")?;
     if let Some(chromium) = browser::chromium()? {
         playwright.env(browser::CHROMIUM_SETTING, chromium);
     }
-    site::build(Profile::Release, &[])?;
+    on_release_build(playwright)
+}
+
+fn firefox_tests() -> Result<()> {
+    let mut playwright = node::npm("test -- --project=firefox")?;
+    playwright.env(browser::FIREFOX_SETTING, browser::firefox()?);
+    on_release_build(playwright)
+}
+
+/// Runs browser tests on the release site, which is built once however many stages need it.
+fn on_release_build(mut playwright: Command) -> Result<()> {
+    static BUILT: Once = Once::new();
+    if !BUILT.is_completed() {
+        site::build(Profile::Release, &[])?;
+        BUILT.call_once(|| ());
+    }
     playwright.env("DISKBEZ_CLI", release_command()?).run()
 }
 

@@ -1,4 +1,4 @@
-//! The column beside the canvas. On an upright screen it is a sheet that shows only the results
+//! The column beside the canvas. On a small screen it is a sheet that shows only the results
 //! until one of its tabs is opened.
 
 use yew::prelude::*;
@@ -9,7 +9,7 @@ use super::tables::{DiskTable, ReducedTable};
 use crate::browser::use_media;
 
 /// The same query as in the style sheets.
-const SHEET: &str = "(max-width: 900px) and (orientation: portrait)";
+const SHEET: &str = "(max-width: 900px) and (orientation: portrait), (max-height: 480px)";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {

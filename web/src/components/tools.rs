@@ -132,6 +132,7 @@ fn ViewTools(props: &ViewProps) -> Html {
     let items = vec![
         item(send, "Zoom in", "+", Shortcut::ZoomIn),
         item(send, "Zoom out", "−", Shortcut::ZoomOut),
+        item(send, "Fit to view", "0", Shortcut::Fit),
         item(send, "Fit all reduced points too", "9", Shortcut::FitAll),
         below_line(layer("Grid", Feature::Grid)),
         layer("Control polygons", Feature::Polygons),
