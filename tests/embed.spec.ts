@@ -1,11 +1,14 @@
-import { expect, test } from "./support";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { Editor, expect, test } from "./support";
 import { expectAccessible } from "./support/axe";
 import { fileMenu } from "./support/files";
 
 const ARCH = "#v=1&p=0,0,0.1,1;1,2,0.2,2;3,2,0.1,0.5;4,0,0.3,1&m=2&c=0,0&method=fit";
 const TITLE = 'Arch "><b>one';
 
-test("the embed code puts a live figure in a course page", async ({ editor, page, context }) => {
+test("the embed code puts a live figure in a course page", async ({ site, page, context }) => {
+  const editor = new Editor(page, site.url);
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await editor.open(`${ARCH}&title=${encodeURIComponent(TITLE)}`);
   const [link, rms] = [await editor.link(), await editor.rms.innerText()];
@@ -13,8 +16,12 @@ test("the embed code puts a live figure in a course page", async ({ editor, page
   await expect(page.getByText("Embed code copied")).toBeVisible();
   const code = await page.evaluate(() => navigator.clipboard.readText());
 
-  await page.goto("about:blank");
-  await page.setContent(`<div style="width: 760px; height: 3000px">${code}</div>`);
+  const course = createServer((_, response) => {
+    response.writeHead(200, { "Content-Type": "text/html", Connection: "close" });
+    response.end(`<!doctype html><div style="width: 760px; height: 3000px">${code}</div>`);
+  });
+  await new Promise<void>((listening) => course.listen(0, "127.0.0.1", listening));
+  await page.goto(`http://127.0.0.1:${(course.address() as AddressInfo).port}/`).finally(() => course.close());
   await expect(page.locator("iframe")).toHaveAttribute("title", TITLE);
   const figure = page.frameLocator("iframe");
   await expect(figure.getByRole("heading", { level: 1 })).toHaveText(TITLE);

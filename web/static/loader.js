@@ -8,11 +8,11 @@ const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id))
 /** @type {(id: string) => string} */
 const address = (id) => /** @type {HTMLLinkElement} */ (element(id)).href;
 
-/** @type {(text: string, busy?: boolean) => void} */
-function say(text, busy = false) {
+/** @type {(text: string) => void} */
+function say(text) {
   const message = document.getElementById("loading");
   message?.replaceChildren(text);
-  message?.setAttribute("aria-busy", String(busy));
+  message?.removeAttribute("aria-busy");
 }
 
 /**
@@ -52,7 +52,6 @@ async function goOffline() {
 }
 
 if (typeof WebAssembly === "object") {
-  say("Loading diskbez…", true);
   addEventListener("error", (event) => reportCrash(event.error));
   addEventListener("unhandledrejection", (event) => reportCrash(event.reason));
   start()
