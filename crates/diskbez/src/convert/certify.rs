@@ -3,17 +3,17 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::fit::Foot;
-use super::model::Stretch;
-use super::path::{end, start};
+use super::foot::Foot;
+use super::path::{end, start, sum_up};
 use super::radii::enclose;
+use super::reach::Draft;
 use super::runs::Run;
 use super::track::Track;
 use super::{Match, Settings};
 use crate::bernstein::eval;
 use crate::exact::lower_centre;
 use crate::float::{between, ratio};
-use crate::frame::Frame;
+use crate::frame::{Centre, Frame};
 use crate::proof::Pairing;
 use crate::sampler::Sampler;
 use crate::{Curve, Point};
@@ -58,12 +58,7 @@ impl Proved {
             if !settings.rational {
                 lower.weights.fill(1.0);
             }
-            let curve = pinned(
-                &frame,
-                &lower.points,
-                lower.weights,
-                [start(source), end(source)],
-            )?;
+            let curve = pinned(&frame, lower, [start(source), end(source)])?;
             let part = whole(index);
             let distance =
                 Pairing::new(source, &curve, frame.scale).bound(&part, None, |_| run.limit);
@@ -72,27 +67,16 @@ impl Proved {
         run.pieces.iter().enumerate().map(lower).collect()
     }
 
-    /// Proves `curve`, whose nearest points to the samples of `stretch` are at about `feet`, and
-    /// about `error` away in the track's units.
-    pub(super) fn fitted(
-        track: &Track,
-        stretch: &Stretch,
-        curve: Curve,
-        feet: &[f64],
-        error: f64,
-    ) -> Option<Self> {
+    /// Proves a draft, given its `ends` in world coordinates.
+    pub(super) fn fitted(track: &Track, draft: &Draft, ends: [Point; 2]) -> Option<Self> {
         let run = track.run;
-        let [from, to] = stretch.ends.map(|end| end.place);
-        let inner = stretch.places.iter().copied().zip(feet.iter().copied());
+        let curve = pinned(&run.frame, draft.centre.clone(), ends)?;
+        let [from, to] = draft.ends.map(|end| end.place);
         let mut matcher = Matcher {
             track,
             piece: run.frame.sampler(&curve),
-            guide: [(from, 0.0)]
-                .into_iter()
-                .chain(inner)
-                .chain([(to, 1.0)])
-                .collect(),
-            aim: (1.1 * error * run.frame.scale + 0.05 * run.limit).min(run.limit),
+            guide: &draft.guide,
+            aim: (1.1 * draft.error * run.frame.scale + 0.05 * run.limit).min(run.limit),
             close: 0.1 * run.limit / run.frame.scale,
             tries: 0,
             distance: 0.0,
@@ -119,6 +103,7 @@ impl Proved {
 
     fn new(run: &Run, curve: Curve, distance: f64, matches: Vec<Match>) -> Option<Self> {
         (distance <= run.limit).then_some(())?;
+        let distance = sum_up(distance, run.noise);
         Some(Self {
             curve: enclose(run, curve, distance, &matches)?,
             distance,
@@ -128,12 +113,8 @@ impl Proved {
 }
 
 /// A curve in world coordinates, with exactly these ends.
-pub(super) fn pinned(
-    frame: &Frame,
-    points: &[Point],
-    weights: Vec<f64>,
-    [start, end]: [Point; 2],
-) -> Option<Curve> {
+fn pinned(frame: &Frame, centre: Centre, [start, end]: [Point; 2]) -> Option<Curve> {
+    let Centre { points, weights } = centre;
     let inner = points[1..points.len() - 1]
         .iter()
         .map(|&point| frame.world(point));
@@ -144,8 +125,7 @@ pub(super) fn pinned(
 struct Matcher<'a> {
     track: &'a Track<'a>,
     piece: Sampler,
-    /// Places on the track, each with about the piece's parameter there.
-    guide: Vec<(f64, f64)>,
+    guide: &'a [(f64, f64)],
     /// The bound to try for, in world units; up to the run's limit is accepted.
     aim: f64,
     /// How far along the piece a foot may be off, in the track's units.

@@ -1,202 +1,197 @@
-//! Covers a run with pieces, each as long as the tolerance allows.
+//! Covers a run with pieces: drafts as few as it can, evens them out, and has each proved.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::Settings;
-use super::certify::{Proved, pinned};
-use super::fit::{Fit, Fitter};
-use super::model::{Joint, Model, Stretch};
+use super::certify::Proved;
+use super::model::Joint;
 use super::path::{end, start};
+use super::reach::{Draft, Search};
 use super::runs::Run;
 use super::track::{Stop, Track};
-use crate::float::sqrt;
+use crate::float::{between, ratio, sqrt};
 use crate::{Error, Point};
 
 /// The share of the limit that a fit may use. The rest is for the matching and the proof.
 const AIM: f64 = 0.99;
-/// How far a joint may leave the source, as a share of the limit.
-const LEEWAY: f64 = 0.0;
+/// How far a joint may leave the source when that saves a piece, as a share of the aim.
+const LEEWAY: f64 = 0.85;
+/// The share of the pieces that leeway may save, for degrees 1 to 3.
+const SAVING: [f64; 3] = [0.35, 0.15, 0.08];
+/// How many pieces are drafted again, to even out the last one or to make up for a failed proof.
+const WINDOW: usize = 8;
 
 /// At most `room` pieces for the run.
 pub(super) fn fit_run(run: &Run, settings: &Settings, room: usize) -> Result<Vec<Proved>, Error> {
     let track = Track::new(run);
     let limit = run.limit / run.frame.scale;
-    let too_many = Error::TooManyPieces {
-        tolerance: settings.tolerance,
-    };
     // A chord of length l is κ l² / 8 from its arc, and may be off to either side.
     if settings.degree == 1 && track.bending / sqrt(16.0 * limit) > room as f64 + 8.0 {
-        return Err(too_many);
+        return Err(too_many(settings));
     }
-    let mut pieces: Vec<Proved> = Vec::new();
+    let joint = |stop: &Stop, direction: Point| Joint {
+        place: stop.place,
+        effort: stop.effort,
+        point: track.point(stop.place),
+        direction,
+    };
+    let mut pieces = Vec::new();
     for stops in track.stops.windows(2) {
-        let mut from = joint(&track, &stops[0], stops[0].leaving);
-        let chain = Chain {
+        let search = Search {
             track: &track,
             settings,
-            goal: joint(&track, &stops[1], stops[1].arriving),
+            goal: joint(&stops[1], stops[1].arriving),
             aim: AIM * limit - run.noise / run.frame.scale,
+            leeway: 0.0,
+            samples: 4 * settings.degree + 4,
         };
-        let mut guess = track.effort_after(track.cell(from.effort) + 8) - from.effort;
-        loop {
-            if pieces.len() == room {
-                return Err(too_many);
-            }
-            let origin = pieces
-                .last()
-                .map_or(start(&run.pieces[0]), |last| end(&last.curve));
-            let (proved, to) = chain.next(from, origin, guess).ok_or(Error::Unconverted {
-                piece: run.first + track.locate(from.place).0,
-            })?;
-            pieces.push(proved);
-            if to.place == chain.goal.place {
-                break;
-            }
-            (guess, from) = (to.effort - from.effort, to);
+        let from = joint(&stops[0], stops[0].leaving);
+        let (search, mut drafts) = fewest(search, from, room - pieces.len())?;
+        even_out(&search, &mut drafts);
+        prove_all(&search, drafts.into(), &mut pieces)?;
+        if pieces.len() > room {
+            return Err(too_many(settings));
         }
     }
     Ok(pieces)
 }
 
-fn joint(track: &Track, stop: &Stop, direction: Point) -> Joint {
-    Joint {
-        place: stop.place,
-        effort: stop.effort,
-        point: track.point(stop.place),
-        direction,
-    }
+/// Drafts whose joints lie on the source, unless leaving it saves a piece.
+fn fewest(search: Search, from: Joint, room: usize) -> Result<(Search, Vec<Draft>), Error> {
+    let loose = Search {
+        leeway: LEEWAY * search.aim,
+        ..search
+    };
+    let saving = SAVING.get(search.settings.degree - 1).unwrap_or(&0.0);
+    let Ok(drafts) = greedy(&search, from, room) else {
+        return Ok((loose, greedy(&loose, from, room)?));
+    };
+    let count = drafts.len();
+    let promising = count > 1 && search.fullness(&drafts[count - 1]) < saving * count as f64;
+    let fewer = promising.then(|| greedy(&loose, from, count - 1).ok());
+    Ok(fewer
+        .flatten()
+        .map_or((search, drafts), |fewer| (loose, fewer)))
 }
 
-/// The search for pieces up to the next stop.
-struct Chain<'a> {
-    track: &'a Track<'a>,
-    settings: &'a Settings,
-    goal: Joint,
-    /// The greatest error of a fit, in the track's units.
-    aim: f64,
-}
-
-struct Candidate {
-    stretch: Stretch,
-    fit: Fit,
-}
-
-impl Candidate {
-    fn reach(&self) -> f64 {
-        self.stretch.ends[1].effort - self.stretch.ends[0].effort
-    }
-
-    fn end(&self) -> Joint {
-        Joint {
-            point: self.fit.centre.points[self.fit.centre.degree()],
-            ..self.stretch.ends[1]
+/// Drafts up to the goal, each as long as it can be.
+fn greedy(search: &Search, mut from: Joint, room: usize) -> Result<Vec<Draft>, Error> {
+    let track = search.track;
+    let mut guess = track.effort_after(track.cell(from.effort) + 8) - from.effort;
+    let mut drafts = Vec::new();
+    while drafts.len() < room {
+        let draft = search.longest(from, guess, f64::INFINITY);
+        let draft = draft.ok_or_else(|| stuck(track, from))?;
+        (guess, from) = (draft.reach(), draft.ends[1]);
+        drafts.push(draft);
+        if from.place == search.goal.place {
+            return Ok(drafts);
         }
     }
+    Err(too_many(search.settings))
 }
 
-impl Chain<'_> {
-    /// The next proved piece, from `origin` in world coordinates, and the joint at its end.
-    fn next(&self, from: Joint, origin: Point, guess: f64) -> Option<(Proved, Joint)> {
-        let (mut most, mut shrink) = (f64::INFINITY, 0.98_f64);
-        for attempt in 0..40 {
-            let samples = (4 * self.settings.degree + 4) << attempt.min(2);
-            let candidate = self.longest(from, guess.min(most), most, samples)?;
-            if let Some(proved) = self.prove(&candidate, origin) {
-                return Some((proved, candidate.end()));
-            }
-            // The samples missed something.
-            most = candidate.reach() * if attempt == 0 { 1.0 + 1e-9 } else { shrink };
-            shrink = (shrink * shrink).max(0.5);
+/// Shares what the last draft has to spare with those before it, if they all still fit.
+fn even_out(search: &Search, drafts: &mut Vec<Draft>) {
+    let fullness = drafts.last().map_or(1.0, |last| search.fullness(last));
+    for window in [WINDOW, 2] {
+        let first = drafts.len().saturating_sub(window);
+        let (tail, count) = (&drafts[first..], drafts.len() - first);
+        if count < 2 || fullness > 0.9 {
+            return;
         }
-        None
-    }
-
-    fn prove(&self, candidate: &Candidate, origin: Point) -> Option<Proved> {
-        let (run, to, fit) = (self.track.run, candidate.end(), &candidate.fit);
-        let last = match to.place == run.pieces.len() as f64 {
-            true => end(run.pieces.last()?),
-            false => run.frame.world(to.point),
-        };
-        let curve = pinned(
-            &run.frame,
-            &fit.centre.points,
-            fit.centre.weights.clone(),
-            [origin, last],
-        )?;
-        Proved::fitted(self.track, &candidate.stretch, curve, &fit.feet, fit.error)
-    }
-
-    /// The best piece that covers `reach` of effort, or all that is left.
-    fn candidate(&self, from: Joint, reach: f64, samples: usize) -> Option<Candidate> {
-        let (track, effort) = (self.track, from.effort + reach);
-        let (to, leeway) = if reach >= self.goal.effort - from.effort {
-            (self.goal, 0.0)
-        } else {
-            let place = track.place(effort);
-            let joint = Joint {
-                place,
-                effort,
-                point: track.point(place),
-                direction: track.direction(effort),
-            };
-            (joint, LEEWAY * self.aim)
-        };
-        (from.place < to.place).then_some(())?;
-        let stretch = Stretch::new(track, [from, to], samples);
-        let fit = Fitter {
-            model: &Model::new(track, &stretch, self.settings, leeway)?,
-            stretch: &stretch,
-            limit: self.aim,
-        }
-        .best();
-        Some(Candidate { stretch, fit })
-    }
-
-    /// The longest piece within the aim, up to a reach of `most`: a secant search on logarithms.
-    fn longest(&self, from: Joint, guess: f64, most: f64, samples: usize) -> Option<Candidate> {
-        let left = self.goal.effort - from.effort;
-        let most = most.min(left);
-        // The error of a piece of degree d grows as its length to the power 2d.
-        let order = 2.0 * self.settings.degree as f64;
-        let (mut best, mut short, mut long) = (None, 0.0, f64::INFINITY);
-        let (mut reach, mut last) = (if guess > 0.8 * most { most } else { guess }, None);
-        for round in 0..64 {
-            let candidate = self.candidate(from, reach, samples);
-            let load = candidate
-                .as_ref()
-                .map_or(f64::INFINITY, |c| c.fit.error / self.aim);
-            if load <= 1.0 {
-                (best, short) = (candidate, reach);
-                if reach == most || (load > 0.96 && reach < 0.97 * most) {
-                    break;
+        let reaches: Vec<f64> = tail[..count - 1].iter().map(Draft::reach).collect();
+        let mut from = tail[0].ends[0];
+        let origin = from.effort;
+        let redraft = |index: usize| {
+            let share = index as f64 / count as f64;
+            let position = share * ((count - 1) as f64 + fullness);
+            let effort = match tail[..count - 1].get(position as usize) {
+                _ if index == count => f64::INFINITY,
+                // Like pieces, as on a circle, are made equal.
+                _ if count > 2 && ratio(&reaches) < 1.05 => {
+                    between(origin, search.goal.effort, share)
                 }
-            } else {
-                long = reach;
-            }
-            if long <= 1.01 * short || (round >= 16 && best.is_some()) {
-                break;
-            }
-            let here = (libm::log(reach), libm::log(load.max(1e-9) / 0.985));
-            let slope = last
-                .replace(here)
-                .map_or(order, |(x, y): (f64, f64)| (here.1 - y) / (here.0 - x));
-            let slope = if slope > 0.0 {
-                slope.clamp(0.25 * order, 3.0 * order)
-            } else {
-                order
+                Some(draft) => draft.ends[0].effort + draft.reach() * (position % 1.0),
+                None => between(origin, search.goal.effort, share),
             };
-            reach *= libm::exp(-here.1 / slope).clamp(0.4, 3.0);
-            if long.is_finite() && short > 0.0 {
-                let margin = (long - short) * if round < 4 { 0.05 } else { 0.25 };
-                reach = if load.is_finite() {
-                    reach.clamp(short + margin, long - margin)
-                } else {
-                    0.5 * (short + long)
-                };
-            } else if long.is_infinite() && reach > 0.95 * most {
-                reach = most;
+            let draft = search.reaching(from, effort - from.effort)?;
+            from = draft.ends[1];
+            Some(draft)
+        };
+        if let Some(even) = (1..=count).map(redraft).collect::<Option<Vec<_>>>() {
+            drafts.truncate(first);
+            return drafts.extend(even);
+        }
+    }
+}
+
+fn prove_all(
+    search: &Search,
+    mut drafts: VecDeque<Draft>,
+    pieces: &mut Vec<Proved>,
+) -> Result<(), Error> {
+    while let Some(draft) = drafts.pop_front() {
+        if prove(search.track, &draft, pieces) {
+            continue;
+        }
+        // The samples missed something. Draft the next few again, and prove each at once.
+        let skipped = drafts.drain(..WINDOW.min(drafts.len())).next_back();
+        let goal = skipped.as_ref().unwrap_or(&draft).ends[1];
+        let (mut from, mut guess) = (draft.ends[0], draft.reach());
+        while from.place < goal.place {
+            let next = careful(&Search { goal, ..*search }, from, guess, pieces);
+            let next = next.ok_or_else(|| stuck(search.track, from))?;
+            (from, guess) = (next.ends[1], next.reach());
+            if pieces.len() > super::MAX_PIECES {
+                return Err(too_many(search.settings));
             }
         }
-        best
+    }
+    Ok(())
+}
+
+/// Adds one piece, with more samples and ever shorter until it is proved.
+fn careful(search: &Search, from: Joint, guess: f64, pieces: &mut Vec<Proved>) -> Option<Draft> {
+    let search = Search {
+        samples: 3 * search.samples,
+        ..*search
+    };
+    let (mut most, mut shrink) = (f64::INFINITY, 0.98_f64);
+    for _ in 0..40 {
+        let draft = search.longest(from, guess.min(most), most)?;
+        if prove(search.track, &draft, pieces) {
+            return Some(draft);
+        }
+        (most, shrink) = (draft.reach() * shrink, (shrink * shrink).max(0.5));
+    }
+    None
+}
+
+/// Adds the draft to `pieces` if it can be proved.
+fn prove(track: &Track, draft: &Draft, pieces: &mut Vec<Proved>) -> bool {
+    let (sources, to) = (track.run.pieces, draft.ends[1]);
+    let first = pieces
+        .last()
+        .map_or(start(&sources[0]), |last| end(&last.curve));
+    let last = if to.place == sources.len() as f64 {
+        end(&sources[sources.len() - 1])
+    } else {
+        track.run.frame.world(to.point)
+    };
+    let proved = Proved::fitted(track, draft, [first, last]);
+    proved.map(|proved| pieces.push(proved)).is_some()
+}
+
+fn too_many(settings: &Settings) -> Error {
+    Error::TooManyPieces {
+        tolerance: settings.tolerance,
+    }
+}
+
+fn stuck(track: &Track, at: Joint) -> Error {
+    Error::Unconverted {
+        piece: track.run.first + track.locate(at.place).0,
     }
 }

@@ -3,9 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::foot::Foot;
 use super::model::{Effect, Model, Stretch};
+use super::newton::{raised, step};
 use crate::bernstein::basis;
-use crate::float::{largest, sqrt};
+use crate::float::{between, sqrt};
 use crate::frame::Centre;
 use crate::sampler::Sampler;
 use crate::{MAX_DEGREE, Point};
@@ -23,41 +25,55 @@ pub(super) struct Fit {
     pub(super) error: f64,
 }
 
+/// A first guess at the piece's parameter at each sample.
+#[derive(Clone, Copy)]
+pub(super) enum Start<'a> {
+    /// The share s of the length, plus this times s (1 − s).
+    Warp(f64),
+    /// As in a fit to a similar stretch.
+    Like(&'a Fit),
+}
+
 pub(super) struct Fitter<'a> {
     pub(super) model: &'a Model,
     pub(super) stretch: &'a Stretch,
-    pub(super) limit: f64,
+    pub(super) aim: f64,
 }
 
 impl Fitter<'_> {
-    /// The best of several starts. A cubic has up to three local minima, which differ in how its
-    /// parameter is spread along the stretch, so the starts differ in that.
-    pub(super) fn best(&self) -> Fit {
-        let warps: &[f64] = if self.model.degree() < 3 {
-            &[0.0]
-        } else {
-            &[0.0, 0.6, -0.6]
-        };
-        let mut best: Option<Fit> = None;
-        for warp in warps {
-            let feet = self.stretch.shares.iter().map(|s| s + warp * s * (1.0 - s));
-            let mut fit = self.descend(self.start(feet.collect()), 2, 8);
-            let rival = best.as_ref().map_or(f64::INFINITY, |best| best.error);
-            if fit.error < 3.0 * self.limit && fit.error < 1.8 * rival {
-                // High powers of the distance lead from least squares to the least greatest error.
-                for power in [6, 16, 40] {
-                    let next = self.descend(fit.clone(), power, 3);
-                    fit = if next.error < fit.error { next } else { fit };
-                }
+    /// The local minimum of the greatest distance that `start` leads to. One far over the aim is
+    /// left rough.
+    pub(super) fn fit(&self, start: Start) -> Fit {
+        let mut fit = self.descend(self.begin(start), 2, 8);
+        // High powers of the distance lead from least squares to the least greatest error.
+        for (power, hope) in [(8, 2.0), (32, 1.2)] {
+            if fit.error < hope * self.aim && !fit.values.is_empty() {
+                let next = self.descend(fit.clone(), power, 3);
+                fit = if next.error < fit.error { next } else { fit };
             }
-            best = best.filter(|best| best.error <= fit.error).or(Some(fit));
         }
-        best.expect("there is always a start")
+        fit
     }
 
-    /// The polynomial piece that is nearest to the samples at the parameters `feet`.
-    fn start(&self, feet: Vec<f64>) -> Fit {
-        let values = vec![0.0; self.model.unknowns.len()];
+    /// The piece that is nearest to the samples at the start's parameters, and with its weights.
+    fn begin(&self, start: Start) -> Fit {
+        let shares = &self.stretch.shares;
+        let mut values = vec![0.0; self.model.unknowns.len()];
+        let feet = match start {
+            Start::Warp(warp) => shares.iter().map(|s| s + warp * s * (1.0 - s)).collect(),
+            Start::Like(fit) if fit.centre.degree() == self.model.degree() => {
+                for (value, unknown) in values.iter_mut().zip(&self.model.unknowns) {
+                    if let Effect::Weighs(index) = unknown.effect {
+                        *value = libm::log(fit.centre.weights[index]);
+                    }
+                }
+                resampled(&fit.feet, shares.len())
+            }
+            Start::Like(_) => shares.clone(),
+        };
+        if values.is_empty() {
+            return self.measure(values, feet);
+        }
         let centre = self.model.centre(&values);
         let sampler = Sampler::new(&centre);
         let mut rows = Vec::with_capacity(2 * feet.len() * (values.len() + 1));
@@ -68,7 +84,7 @@ impl Fitter<'_> {
                 self.push_slopes(&mut rows, &centre, foot, None, axis);
             }
         }
-        self.measure(self.step(&values, &rows, 2, 1e-12), feet)
+        self.measure(step(&self.model.unknowns, &values, &rows, 2, 1e-12), feet)
     }
 
     /// Levenberg–Marquardt on the sum of an even power of the distances.
@@ -77,7 +93,13 @@ impl Fitter<'_> {
             return fit;
         }
         let advance = |from: &Fit, damping: f64| {
-            let values = self.step(&from.values, &from.rows, power, damping);
+            let values = step(
+                &self.model.unknowns,
+                &from.values,
+                &from.rows,
+                power,
+                damping,
+            );
             self.measure(values, from.feet.clone())
         };
         let (mut cost, mut damping) = (fit.norm(power), 1e-7);
@@ -94,7 +116,7 @@ impl Fitter<'_> {
             } else {
                 damping = (damping * 10.0).max(1e-4);
             }
-            if settled || cost < 1e-4 * self.limit {
+            if settled || cost < 1e-4 * self.aim {
                 break;
             }
         }
@@ -108,7 +130,7 @@ impl Fitter<'_> {
         let mut least = 0.0;
         let near = 1e-4 * self.stretch.length;
         for (foot, &sample) in feet.iter_mut().zip(&self.stretch.points) {
-            let close = |distance: f64| near * distance.max(0.1 * self.limit);
+            let close = |distance: f64| near * distance.max(0.1 * self.aim);
             let found = Foot::find(&sampler, sample, *foot, [least, 1.0], close);
             (*foot, least) = (found.parameter, found.parameter);
             rows.push(found.distance);
@@ -156,50 +178,7 @@ impl Fitter<'_> {
                 }),
         );
     }
-
-    /// The values after one damped Newton step on the sum of `power`-th powers, within range.
-    fn step(&self, values: &[f64], rows: &[f64], power: i32, damping: f64) -> Vec<f64> {
-        let (count, width) = (values.len(), values.len() + 1);
-        let unit = 1.0 / largest(rows.iter().step_by(width).copied()).max(f64::MIN_POSITIVE);
-        // Each row of the system holds its right side first, as the samples' rows do.
-        let mut system = vec![0.0; count * width];
-        for row in rows.chunks_exact(width) {
-            let weight = raised(row[0] * unit, power - 2);
-            for (sums, slope) in system.chunks_exact_mut(width).zip(&row[1..]) {
-                for (sum, term) in sums.iter_mut().zip(row) {
-                    *sum += weight * slope * term;
-                }
-            }
-        }
-        for (index, row) in system.chunks_exact_mut(width).enumerate() {
-            row[0] /= f64::from(1 - power);
-            row[index + 1] = row[index + 1] * (1.0 + damping) + 1e-100;
-        }
-        loop {
-            let mut next = solve(system.clone(), count);
-            let mut overshoot = (0.0, 0);
-            for (index, (next, unknown)) in next.iter_mut().zip(&self.model.unknowns).enumerate() {
-                let ([low, high], free) = (unknown.range, *next + values[index]);
-                *next = free.max(low).min(high);
-                let share = (free - *next).abs() / (high - low);
-                if share > overshoot.0 && system[index * width + index + 1] != HELD {
-                    overshoot = (share, index);
-                }
-            }
-            if overshoot.0 == 0.0 {
-                return next;
-            }
-            // Hold the unknown that is furthest out at its bound, and let the others make up for it.
-            let index = overshoot.1;
-            let row = &mut system[index * width..][..width];
-            row.fill(0.0);
-            (row[0], row[index + 1]) = (HELD * (next[index] - values[index]), HELD);
-        }
-    }
 }
-
-/// The diagonal of a row that holds its unknown fixed. No other diagonal is negative.
-const HELD: f64 = -1.0;
 
 impl Fit {
     /// The `power`-norm of the distances.
@@ -211,65 +190,6 @@ impl Fit {
             sqrt(sum)
         } else {
             libm::pow(sum, 1.0 / f64::from(power))
-        }
-    }
-}
-
-/// The point of a piece that is nearest to a sample.
-pub(super) struct Foot {
-    pub(super) parameter: f64,
-    point: Point,
-    normal: Point,
-    /// From the sample to the point, along the normal.
-    pub(super) distance: f64,
-}
-
-impl Foot {
-    /// Slides along the tangent from `guess`, within `range`, until the square of the slide is at
-    /// most `close(distance)`.
-    #[inline]
-    pub(super) fn find(
-        piece: &Sampler,
-        sample: Point,
-        guess: f64,
-        [low, high]: [f64; 2],
-        close: impl Fn(f64) -> f64,
-    ) -> Self {
-        let mut parameter = guess.max(low).min(high);
-        let mut nearest = (f64::INFINITY, parameter, sample, Point::ZERO);
-        for _ in 0..8 {
-            let (point, velocity) = piece.motion(parameter);
-            let offset = point - sample;
-            if offset.dot(offset) >= nearest.0 {
-                parameter = 0.5 * (parameter + nearest.1);
-                continue;
-            }
-            let slowness = 1.0 / sqrt(velocity.dot(velocity));
-            let tangent = velocity * slowness;
-            let (slide, distance) = (tangent.dot(offset), tangent.cross(offset));
-            nearest = (offset.dot(offset), parameter, point, tangent);
-            parameter = (parameter - slide * slowness).max(low).min(high);
-            if slide * slide <= close(distance.abs()) {
-                return Self {
-                    parameter,
-                    point,
-                    normal: tangent.left(),
-                    distance,
-                };
-            }
-            if parameter == nearest.1 {
-                break;
-            }
-        }
-        let (square, parameter, point, tangent) = nearest;
-        let distance = sqrt(square)
-            .max(f64::MIN_POSITIVE)
-            .copysign(tangent.cross(point - sample));
-        Self {
-            parameter,
-            point,
-            normal: (point - sample) / distance,
-            distance,
         }
     }
 }
@@ -290,30 +210,18 @@ fn peak(samples: impl Iterator<Item = f64>) -> f64 {
     most
 }
 
-/// A whole power by squaring, which unlike `powi` gives the same bits everywhere.
-#[inline]
-fn raised(mut base: f64, mut power: i32) -> f64 {
-    let mut result = 1.0;
-    while power > 0 {
-        result *= if power % 2 == 1 { base } else { 1.0 };
-        (base, power) = (base * base, power / 2);
-    }
-    result
-}
-
-/// Gauss–Jordan elimination on rows that hold their right side first. The system is positive
-/// definite, apart from rows that hold an unknown, so it needs no pivoting.
-fn solve(mut system: Vec<f64>, count: usize) -> Vec<f64> {
-    let width = count + 1;
-    for pivot in 0..count {
-        for row in (0..count).filter(|&row| row != pivot) {
-            let factor = system[row * width + pivot + 1] / system[pivot * width + pivot + 1];
-            for column in 0..width {
-                system[row * width + column] -= factor * system[pivot * width + column];
-            }
-        }
-    }
-    (0..count)
-        .map(|row| system[row * width] / system[row * width + row + 1])
-        .collect()
+/// Evenly spaced inner values of a function from 0 to 1, at another `count` of places.
+fn resampled(values: &[f64], count: usize) -> Vec<f64> {
+    let at = |index: usize| {
+        index
+            .checked_sub(1)
+            .map_or(0.0, |i| *values.get(i).unwrap_or(&1.0))
+    };
+    let step = (values.len() + 1) as f64 / (count + 1) as f64;
+    let value = |k: usize| {
+        let position = step * k as f64;
+        let index = position as usize;
+        between(at(index), at(index + 1), position - index as f64)
+    };
+    (1..=count).map(value).collect()
 }

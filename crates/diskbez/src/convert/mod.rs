@@ -18,10 +18,14 @@
 mod arc;
 mod certify;
 mod chain;
+mod extract;
 mod fit;
+mod foot;
 mod model;
+mod newton;
 mod path;
 mod radii;
+mod reach;
 mod runs;
 mod settings;
 mod spline;

@@ -23,9 +23,10 @@ pub(super) struct Run<'a> {
     pub(super) directions: Option<[Point; 2]>,
     /// How far rounding has already moved the source.
     pub(super) rounding: f64,
-    /// What that leaves of the tolerance.
+    /// What that and the noise leave of the tolerance.
     pub(super) limit: f64,
-    /// How far a control point may be from where it was meant to be.
+    /// How far a control point may be from where it was meant to be. It is added to every bound,
+    /// for sources whose radii do not state their rounding.
     pub(super) noise: f64,
     /// Anything smaller than this has no direction worth keeping.
     pub(super) speck: f64,
@@ -62,7 +63,7 @@ impl<'a> Run<'a> {
                 frame: Frame::new(min.lerp(max, 0.5), min.distance(max).max(speck)),
                 directions: outer.map(|ends| ends.map(|handle| handle / handle.length())),
                 rounding: rounding(pieces),
-                limit: (tolerance - rounding(pieces)) * (1.0 - 8.0 * f64::EPSILON),
+                limit: (tolerance - rounding(pieces) - noise) * (1.0 - 8.0 * f64::EPSILON),
                 noise,
                 speck,
             }

@@ -1,6 +1,7 @@
 //! The core, tested through its public interface. One binary keeps linking quick.
 
 mod cases;
+mod convert;
 mod curve;
 mod exact;
 mod explain;

@@ -163,28 +163,36 @@ fn inside_cone(parts: [Vec<BigInt>; 3], depth: usize) -> bool {
         && inside_cone(parts.each_ref().map(mirrored), depth + 1)
 }
 
+/// Enclosure where the two parameters are the polynomials with these Bernstein coefficients.
+pub(crate) fn part_is_enclosed(
+    original: &Curve,
+    range: &[f64],
+    reduced: &Curve,
+    values: &[f64],
+) -> bool {
+    let ([x, y, w, r], [x2, y2, w2, r2]) = (parts(original, range), parts(reduced, values));
+    let cross = |own: &Exact, other: &Exact| own.times(&w2).plus(-1, &other.times(&w));
+    let parts = [
+        cross(&x, &x2),
+        cross(&y, &y2),
+        r2.plus(-1, &r).times(&w.times(&w2)),
+    ];
+    let exponent = parts.iter().map(|part| part.exponent).min().unwrap();
+    inside_cone(
+        parts
+            .each_ref()
+            .map(|part| part.aligned(parts[2].coefficients.len(), exponent)),
+        0,
+    )
+}
+
 /// Whether ř(φ(t)) ≥ r(t) + ‖p(t) − p̌(φ(t))‖ for every t.
 pub(crate) fn encloses_exactly(
     original: &Curve,
     reduced: &Curve,
     map: Option<&ParameterMap>,
 ) -> bool {
-    let span = |range: &[f64], values: &[f64]| {
-        let ([x, y, w, r], [x2, y2, w2, r2]) = (parts(original, range), parts(reduced, values));
-        let cross = |own: &Exact, other: &Exact| own.times(&w2).plus(-1, &other.times(&w));
-        let parts = [
-            cross(&x, &x2),
-            cross(&y, &y2),
-            r2.plus(-1, &r).times(&w.times(&w2)),
-        ];
-        let exponent = parts.iter().map(|part| part.exponent).min().unwrap();
-        inside_cone(
-            parts
-                .each_ref()
-                .map(|part| part.aligned(parts[2].coefficients.len(), exponent)),
-            0,
-        )
-    };
+    let span = |range: &[f64], values: &[f64]| part_is_enclosed(original, range, reduced, values);
     match map {
         None => span(&[0.0, 1.0], &[0.0, 1.0]),
         Some(map) => map

@@ -2,7 +2,7 @@ mod integers;
 
 use diskbez::{Curve, Method, Options, Point, Reduction, reduce};
 use fastrand::Rng;
-pub(crate) use integers::encloses_exactly;
+pub(crate) use integers::{encloses_exactly, part_is_enclosed};
 
 /// The methods that this build has.
 pub(crate) fn methods() -> impl Iterator<Item = Method> {
