@@ -19,7 +19,7 @@ use crate::sampler::Sampler;
 use crate::{Curve, Point};
 
 /// How many parts may be tried for each source piece.
-const MAX_PARTS: usize = 400;
+const MAX_PARTS: usize = 2000;
 
 /// A piece with its envelope, and the proved distance from the source. Indices count from the
 /// start of the run.
@@ -144,9 +144,13 @@ impl Matcher<'_> {
         let [(from, low), (to, high)] = [self.guide[after - 1], self.guide[after]];
         let guess = between(low, high, (place - from) / (to - from));
         let sample = self.track.samplers[source].point(t);
-        let foot = Foot::find(&self.piece, sample, guess, range, |_| {
-            self.close * self.close
-        });
+        let foot = Foot::find(
+            |s| self.piece.motion(s),
+            sample,
+            guess,
+            range,
+            |_| self.close * self.close,
+        );
         (
             foot.parameter,
             foot.distance.abs() * self.track.run.frame.scale,

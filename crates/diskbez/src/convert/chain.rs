@@ -35,6 +35,7 @@ pub(super) fn fit_run(run: &Run, settings: &Settings, room: usize) -> Result<Vec
         effort: stop.effort,
         point: track.point(stop.place),
         direction,
+        doubt: stop.doubt,
     };
     let mut pieces = Vec::new();
     for stops in track.stops.windows(2) {

@@ -10,6 +10,7 @@ use crate::bernstein::basis;
 use crate::float::{between, sqrt};
 use crate::frame::Centre;
 use crate::sampler::Sampler;
+use crate::solve::dot;
 use crate::{MAX_DEGREE, Point};
 
 /// A piece, and how it lies to the samples.
@@ -59,7 +60,7 @@ impl Fitter<'_> {
     fn begin(&self, start: Start) -> Fit {
         let shares = &self.stretch.shares;
         let mut values = vec![0.0; self.model.unknowns.len()];
-        let feet = match start {
+        let feet: Vec<f64> = match start {
             Start::Warp(warp) => shares.iter().map(|s| s + warp * s * (1.0 - s)).collect(),
             Start::Like(fit) if fit.centre.degree() == self.model.degree() => {
                 for (value, unknown) in values.iter_mut().zip(&self.model.unknowns) {
@@ -75,13 +76,22 @@ impl Fitter<'_> {
             return self.measure(values, feet);
         }
         let centre = self.model.centre(&values);
-        let sampler = Sampler::new(&centre);
-        let mut rows = Vec::with_capacity(2 * feet.len() * (values.len() + 1));
-        for (&foot, &sample) in feet.iter().zip(&self.stretch.points) {
-            let point = sampler.point(foot);
-            for axis in [Point::new(1.0, 0.0), Point::new(0.0, 1.0)] {
-                rows.push(axis.dot(point - sample));
-                self.push_slopes(&mut rows, &centre, foot, None, axis);
+        let (width, mut shares) = (values.len() + 1, [0.0; MAX_DEGREE + 1]);
+        let mut rows = vec![0.0; 2 * feet.len() * width];
+        let samples = feet.iter().zip(&self.stretch.points);
+        for ((&foot, &sample), pair) in samples.zip(rows.chunks_exact_mut(2 * width)) {
+            rational_basis(&centre, foot, &mut shares);
+            let point: Point = centre
+                .points
+                .iter()
+                .zip(&shares)
+                .map(|(&p, &share)| p * share)
+                .sum();
+            let axes = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)];
+            for (axis, row) in axes.into_iter().zip(pair.chunks_exact_mut(width)) {
+                row[0] = axis.dot(point - sample);
+                self.model
+                    .slopes(&centre, &shares, None, axis, &mut row[1..]);
             }
         }
         self.measure(step(&self.model.unknowns, &values, &rows, 2, 1e-12), feet)
@@ -125,72 +135,95 @@ impl Fitter<'_> {
 
     fn measure(&self, values: Vec<f64>, mut feet: Vec<f64>) -> Fit {
         let centre = self.model.centre(&values);
-        let sampler = Sampler::new(&centre);
-        let mut rows = Vec::with_capacity(feet.len() * (values.len() + 1));
-        let mut least = 0.0;
-        let near = 1e-4 * self.stretch.length;
-        for (foot, &sample) in feet.iter_mut().zip(&self.stretch.points) {
-            let close = |distance: f64| near * distance.max(0.1 * self.aim);
-            let found = Foot::find(&sampler, sample, *foot, [least, 1.0], close);
-            (*foot, least) = (found.parameter, found.parameter);
-            rows.push(found.distance);
-            self.push_slopes(&mut rows, &centre, *foot, Some(found.point), found.normal);
-        }
-        let error = peak(rows.iter().step_by(values.len() + 1).copied());
+        let rows = match (&centre.points[..], &centre.weights[..]) {
+            // Plain cubics are most of the work, and much quicker in powers of the parameter.
+            (&[a, b, c, d], [_, 1.0, 1.0, _]) => {
+                let (first, second) = ((b - a) * 3.0, ((c - b) - (b - a)) * 3.0);
+                let third = (d - a) - (c - b) * 3.0;
+                let motion = |s: f64| {
+                    let inner = second + third * s;
+                    let outer = first + inner * s;
+                    (a + outer * s, outer + (inner + third * s) * s)
+                };
+                let shares = |s: f64, shares: &mut [f64]| {
+                    let r = 1.0 - s;
+                    shares[..4].copy_from_slice(&[
+                        r * r * r,
+                        3.0 * s * r * r,
+                        3.0 * s * s * r,
+                        s * s * s,
+                    ]);
+                };
+                self.rows(&centre, &mut feet, motion, shares)
+            }
+            _ => {
+                let sampler = Sampler::new(&centre);
+                let shares = |s, shares: &mut [f64]| rational_basis(&centre, s, shares);
+                self.rows(&centre, &mut feet, |s| sampler.motion(s), shares)
+            }
+        };
         Fit {
+            error: peak(distances(&rows, &values)),
             values,
             centre,
             feet,
             rows,
-            error,
         }
     }
 
-    /// How fast each unknown moves the piece's `point` at `foot` along `axis`. Without the point,
-    /// weights count as fixed.
-    #[inline]
-    fn push_slopes(
+    /// Moves the feet to the nearest points, and gives each sample's row.
+    fn rows(
         &self,
-        rows: &mut Vec<f64>,
         centre: &Centre,
-        foot: f64,
-        point: Option<Point>,
-        axis: Point,
-    ) {
-        let mut shares = [0.0; MAX_DEGREE + 1];
-        let shares = &mut shares[..centre.points.len()];
-        basis(foot, shares);
-        let mut total = 0.0;
-        for (share, weight) in shares.iter_mut().zip(&centre.weights) {
-            *share *= weight;
-            total += *share;
+        feet: &mut [f64],
+        motion: impl Fn(f64) -> (Point, Point),
+        basis: impl Fn(f64, &mut [f64]),
+    ) -> Vec<f64> {
+        let width = self.model.unknowns.len() + 1;
+        let (mut rows, mut shares) = (vec![0.0; feet.len() * width], [0.0; MAX_DEGREE + 1]);
+        let close = |distance: f64| 1e-4 * self.stretch.length * distance.max(0.1 * self.aim);
+        let mut least = 0.0;
+        let samples = feet.iter_mut().zip(&self.stretch.points);
+        for ((foot, &sample), row) in samples.zip(rows.chunks_exact_mut(width)) {
+            // Left free at first, one search need not wait for the last.
+            let mut found = Foot::find(&motion, sample, *foot, [0.0, 1.0], close);
+            if found.parameter < least {
+                found = Foot::find(&motion, sample, *foot, [least, 1.0], close);
+            }
+            (*foot, least, row[0]) = (found.parameter, found.parameter, found.distance);
+            basis(*foot, &mut shares);
+            self.model.slopes(
+                centre,
+                &shares,
+                Some(found.point),
+                found.normal,
+                &mut row[1..],
+            );
         }
-        let axis = axis * (1.0 / total);
-        rows.extend(
-            self.model
-                .unknowns
-                .iter()
-                .map(|unknown| match unknown.effect {
-                    Effect::Moves([(i, a), (j, b)]) => axis.dot(a * shares[i] + b * shares[j]),
-                    Effect::Weighs(i) => {
-                        point.map_or(0.0, |p| axis.dot(centre.points[i] - p) * shares[i])
-                    }
-                }),
-        );
+        rows
+    }
+}
+
+fn distances<'a>(rows: &'a [f64], values: &[f64]) -> impl Iterator<Item = f64> + 'a {
+    rows.chunks_exact(values.len() + 1).map(|row| row[0])
+}
+
+/// Writes each control point's share of the piece at `s`.
+fn rational_basis(centre: &Centre, s: f64, shares: &mut [f64]) {
+    let shares = &mut shares[..centre.points.len()];
+    basis(s, shares);
+    let scale = 1.0 / dot(shares, &centre.weights);
+    for (share, weight) in shares.iter_mut().zip(&centre.weights) {
+        *share *= weight * scale;
     }
 }
 
 impl Fit {
-    /// The `power`-norm of the distances.
+    /// The `power`-norm of the distances, for a power of two.
     fn norm(&self, power: i32) -> f64 {
-        let distances = || self.rows.iter().step_by(self.values.len() + 1);
         let unit = self.error.max(f64::MIN_POSITIVE);
-        let sum: f64 = distances().map(|d| raised(d * (1.0 / unit), power)).sum();
-        unit * if power == 2 {
-            sqrt(sum)
-        } else {
-            libm::pow(sum, 1.0 / f64::from(power))
-        }
+        let terms = distances(&self.rows, &self.values).map(|d| raised(d * (1.0 / unit), power));
+        unit * (0..power.ilog2()).fold(terms.sum::<f64>(), |sum, _| sqrt(sum))
     }
 }
 

@@ -1,6 +1,5 @@
 use crate::Point;
 use crate::float::sqrt;
-use crate::sampler::Sampler;
 
 /// The point of a piece that is nearest to a sample.
 pub(super) struct Foot {
@@ -13,10 +12,10 @@ pub(super) struct Foot {
 
 impl Foot {
     /// Slides along the tangent from `guess`, within `range`, until the square of the slide is at
-    /// most `close(distance)`.
-    #[inline]
+    /// most `close(distance)`. `motion` gives the piece's point and velocity.
+    #[inline(always)]
     pub(super) fn find(
-        piece: &Sampler,
+        motion: impl Fn(f64) -> (Point, Point),
         sample: Point,
         guess: f64,
         [low, high]: [f64; 2],
@@ -25,7 +24,7 @@ impl Foot {
         let mut parameter = guess.max(low).min(high);
         let mut nearest = (f64::INFINITY, parameter, sample, Point::ZERO);
         for _ in 0..8 {
-            let (point, velocity) = piece.motion(parameter);
+            let (point, velocity) = motion(parameter);
             let offset = point - sample;
             if offset.dot(offset) >= nearest.0 {
                 parameter = 0.5 * (parameter + nearest.1);
@@ -49,9 +48,12 @@ impl Foot {
             }
         }
         let (square, parameter, point, tangent) = nearest;
-        let distance = sqrt(square)
-            .max(f64::MIN_POSITIVE)
-            .copysign(tangent.cross(point - sample));
+        let side = if tangent.cross(point - sample) < 0.0 {
+            -1.0
+        } else {
+            1.0
+        };
+        let distance = side * sqrt(square).max(f64::MIN_POSITIVE);
         Self {
             parameter,
             point,

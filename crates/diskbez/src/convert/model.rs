@@ -20,6 +20,8 @@ pub(super) struct Joint {
     pub(super) effort: f64,
     pub(super) point: Point,
     pub(super) direction: Point,
+    /// By how much a straight piece may miss that direction, in radians.
+    pub(super) doubt: f64,
 }
 
 /// Samples of the track between two joints, the joints left out.
@@ -92,14 +94,13 @@ impl Model {
         let [noise, limit] = [track.run.noise, track.run.limit].map(|x| x / track.run.frame.scale);
         let (chord, side) = (to.point - from.point, to.direction.left());
         let (ahead, back) = (from.direction, -to.direction);
-        let aside = |offset: Point| ahead.cross(offset).abs() <= 1e-11 * length + noise;
-        let straight = ahead.dot(back) < 0.0
-            && aside(chord)
-            && aside(back * length)
-            && stretch
-                .points
-                .iter()
-                .all(|&point| aside(point - from.point));
+        let (span, width) = (chord.length(), 1e-11 * length + noise);
+        let along = |joint: Joint| {
+            joint.direction.dot(chord) > 0.0
+                && joint.direction.cross(chord).abs() <= width + joint.doubt * span
+        };
+        let near = |&point: &Point| chord.cross(point - from.point).abs() <= width * span;
+        let straight = along(from) && along(to) && stretch.points.iter().all(near);
 
         let mut model = Self {
             base: vec![from.point, to.point],
@@ -158,6 +159,27 @@ impl Model {
 
     pub(super) fn degree(&self) -> usize {
         self.base.len() - 1
+    }
+
+    /// Writes how fast each unknown moves the piece's `point` along `axis`, given each control
+    /// point's share of it. Without the point, weights count as fixed.
+    #[inline]
+    pub(super) fn slopes(
+        &self,
+        centre: &Centre,
+        shares: &[f64],
+        point: Option<Point>,
+        axis: Point,
+        slopes: &mut [f64],
+    ) {
+        for (slope, unknown) in slopes.iter_mut().zip(&self.unknowns) {
+            *slope = match unknown.effect {
+                Effect::Moves([(i, a), (j, b)]) => axis.dot(a * shares[i] + b * shares[j]),
+                Effect::Weighs(i) => {
+                    point.map_or(0.0, |p| axis.dot(centre.points[i] - p) * shares[i])
+                }
+            };
+        }
     }
 
     /// The piece at these values of the unknowns.

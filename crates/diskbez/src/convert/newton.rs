@@ -19,7 +19,7 @@ pub(super) fn step(
     damping: f64,
 ) -> Vec<f64> {
     let (count, width) = (values.len(), values.len() + 1);
-    let unit = 1.0 / largest(rows.iter().step_by(width).copied()).max(f64::MIN_POSITIVE);
+    let unit = 1.0 / largest(rows.chunks_exact(width).map(|row| row[0])).max(f64::MIN_POSITIVE);
     // Each row of the system holds its right side first, as the samples' rows do.
     let mut system = vec![0.0; count * width];
     for row in rows.chunks_exact(width) {

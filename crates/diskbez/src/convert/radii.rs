@@ -56,7 +56,8 @@ fn following(run: &Run, degree: usize, distance: f64, matches: &[Match], unit: f
         needs: &needs,
         floors: &vec![0.0; degree + 1],
     };
-    let cover = covering.solve(Vec::new(), 1e-6 * largest(needs.iter().copied()));
+    let floors = (needs.len()..=needs.len() + degree).collect();
+    let cover = covering.solve(floors, 1e-6 * largest(needs.iter().copied()));
     cover
         .x
         .iter()

@@ -63,9 +63,9 @@ impl Search<'_> {
 
     /// About what share of its greatest length a draft has.
     pub(super) fn fullness(&self, draft: &Draft) -> f64 {
-        let length = |joint: Joint| joint.point.distance(self.track.point(joint.place));
+        let from = draft.ends[0];
         // What a joint's own distance adds to the error says nothing of the length.
-        let error = draft.error - 0.9 * length(draft.ends[0]);
+        let error = draft.error - 0.9 * from.point.distance(self.track.point(from.place));
         libm::pow(error.max(0.0) / self.aim, 1.0 / self.order())
     }
 
@@ -91,6 +91,7 @@ impl Search<'_> {
                 effort,
                 point: track.point(place),
                 direction: track.direction(effort),
+                doubt: 0.0,
             };
             (joint, self.leeway)
         };
@@ -120,8 +121,13 @@ impl Search<'_> {
         while best.reach() < most && best.ends[1].place < self.goal.place {
             let near = best.reach() * 1.04;
             let far = Some(most).filter(|&most| most < 1.3 * near && most > near);
-            let further = far.into_iter().chain([near.min(most)]).find_map(|reach| {
-                let fit = self.fit(from, reach, self.starts())?;
+            let trials = [
+                (far, self.starts()),
+                (Some(near.min(most)), &self.starts()[1..]),
+            ];
+            let further = trials.into_iter().find_map(|(reach, starts)| {
+                let reach = reach.filter(|_| !starts.is_empty())?;
+                let fit = self.fit(from, reach, starts)?;
                 (fit.1.error <= self.aim).then(|| self.follow(from, reach, most, Some(fit)))?
             });
             match further {

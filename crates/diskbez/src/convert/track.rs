@@ -13,6 +13,8 @@ use crate::sampler::Sampler;
 /// The most that the control polygon of a cell turns, in radians.
 const FLAT: f64 = 0.4;
 const MAX_DEPTH: usize = 48;
+/// The directions at a cusp come from cells as small as a speck, which rounding turns by this much.
+const CUSP_DOUBT: f64 = 1e-3;
 
 /// A run in the coordinates of its frame. A *place* on it is a piece's index plus its parameter.
 ///
@@ -43,6 +45,8 @@ pub(super) struct Stop {
     pub(super) effort: f64,
     pub(super) arriving: Point,
     pub(super) leaving: Point,
+    /// How far those directions may be off, in radians.
+    pub(super) doubt: f64,
 }
 
 impl<'a> Track<'a> {
@@ -53,6 +57,7 @@ impl<'a> Track<'a> {
             effort,
             arriving,
             leaving,
+            doubt: 0.0,
         };
         let mut track = Self {
             run,
@@ -106,6 +111,7 @@ impl<'a> Track<'a> {
                 effort,
                 arriving: last.heading,
                 leaving,
+                doubt: CUSP_DOUBT,
             });
         }
         self.bending += sqrt(length * leaving.distance(heading));
