@@ -1,5 +1,6 @@
 //! Draws scenes on a canvas.
 
+use std::cell::Cell;
 use std::f64::consts::TAU;
 
 use diskbez::Point;
@@ -18,6 +19,22 @@ pub(crate) struct Painter {
     context: CanvasRenderingContext2d,
     size: Point,
     palette: Palette,
+    held: Held,
+}
+
+/// What the context is known to hold. Setting text on it is costly: each is decoded and parsed.
+#[derive(Default)]
+struct Held {
+    anchor: Cell<Option<Anchor>>,
+    fill: Cell<Option<Ink>>,
+    pattern: Cell<Option<Option<[f64; 2]>>>,
+    round: Cell<Option<bool>>,
+    stroke: Cell<Option<Ink>>,
+}
+
+/// Notes `value`, and tells whether it is new.
+fn changes<T: Copy + PartialEq>(held: &Cell<Option<T>>, value: T) -> bool {
+    held.replace(Some(value)) != Some(value)
 }
 
 impl Painter {
@@ -56,6 +73,7 @@ impl Painter {
             context,
             size,
             palette,
+            held: Held::default(),
         };
         painter.use_fill(
             Fill {
@@ -154,11 +172,13 @@ impl Painter {
 
     /// The text calls fail only for a maximum width, which is not given.
     fn write(&self, text: &str, at: Point, anchor: Anchor, item: &Item, opacity: f64) {
-        self.context.set_text_align(match anchor {
-            Anchor::Start => "left",
-            Anchor::Middle => "center",
-            Anchor::End => "right",
-        });
+        if changes(&self.held.anchor, anchor) {
+            self.context.set_text_align(match anchor {
+                Anchor::Start => "left",
+                Anchor::Middle => "center",
+                Anchor::End => "right",
+            });
+        }
         if let Some(halo) = item.style.stroke {
             self.use_stroke(halo, opacity);
             let _ = self.context.stroke_text(text, at.x, at.y);
@@ -170,26 +190,34 @@ impl Painter {
     }
 
     fn use_fill(&self, fill: Fill, opacity: f64) {
-        self.context
-            .set_fill_style_str(self.palette.colour(fill.ink));
+        if changes(&self.held.fill, fill.ink) {
+            self.context
+                .set_fill_style_str(self.palette.colour(fill.ink));
+        }
         self.context.set_global_alpha(fill.opacity * opacity);
     }
 
     fn use_stroke(&self, stroke: Stroke, opacity: f64) {
-        self.context
-            .set_stroke_style_str(self.palette.colour(stroke.ink));
+        if changes(&self.held.stroke, stroke.ink) {
+            self.context
+                .set_stroke_style_str(self.palette.colour(stroke.ink));
+        }
         self.context.set_global_alpha(stroke.opacity * opacity);
         self.context.set_line_width(stroke.width);
-        let (cap, join) = if stroke.is_round() {
-            ("round", "round")
-        } else {
-            ("butt", "bevel")
-        };
-        self.context.set_line_cap(cap);
-        self.context.set_line_join(join);
-        let pattern = stroke.pattern().map_or_else(Array::new, |[dash, gap]| {
-            Array::of2(&dash.into(), &gap.into())
-        });
-        let _ = self.context.set_line_dash(&pattern);
+        if changes(&self.held.round, stroke.is_round()) {
+            let (cap, join) = if stroke.is_round() {
+                ("round", "round")
+            } else {
+                ("butt", "bevel")
+            };
+            self.context.set_line_cap(cap);
+            self.context.set_line_join(join);
+        }
+        if changes(&self.held.pattern, stroke.pattern()) {
+            let pattern = stroke.pattern().map_or_else(Array::new, |[dash, gap]| {
+                Array::of2(&dash.into(), &gap.into())
+            });
+            let _ = self.context.set_line_dash(&pattern);
+        }
     }
 }
