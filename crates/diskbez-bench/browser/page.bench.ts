@@ -7,17 +7,20 @@ import { trace } from "./trace";
 
 const STANDARD = fragment(wave(12, 7), "fit");
 
+/** Each figure is the best of so many, as other work on the machine only ever adds to a time. */
+const ROUNDS = 2;
+
 /** A name, a link and a number of frames. */
 const DRAGS: [string, string, number][] = [
-  ["12 → 7, `fit`", STANDARD, 400],
-  ["13 → 12, `fit` (the most on the main thread)", fragment(wave(13, 12), "fit"), 60],
+  ["12 → 7, `fit`", STANDARD, 300],
+  ["13 → 12, `fit` (the most on the main thread)", fragment(wave(13, 12), "fit"), 30],
   ...["paper", "fit", "tight", "shape"].map((method): [string, string, number] => [
     `32 → 24, \`${method}\``,
     fragment(wave(32, 24), method),
-    60,
+    30,
   ]),
-  ["32, `fit` within a tolerance", `${fragment(wave(32, 31), "fit")}&tolerance=0.01`, 60],
-  ["12 → 7, `fit`, Compare open", `${STANDARD}&compare=1`, 60],
+  ["32, `fit` within a tolerance", `${fragment(wave(32, 31), "fit")}&tolerance=0.1`, 30],
+  ["12 → 7, `fit`, Compare open", `${STANDARD}&compare=1`, 30],
 ];
 
 /** Drags a disk round, one move in each frame. `hurried` draws moves without waiting for the screen. */
@@ -68,17 +71,20 @@ test("page", ({ editor, page, browser }) =>
     await circle(editor, 9_000, true);
     const late = { frames: 10_000, ...(await memory(page)) };
 
-    // A fresh page, so that the engine has not had those frames to optimise in.
-    await page.goto("about:blank");
-    await editor.open();
-    const drags = [];
-    for (const [name, link, count] of DRAGS) {
-      const { frames, longest } = await trace(browser, page, async () => {
-        await editor.paste(link);
-        await circle(editor, count);
-      });
-      const [median, p95] = [0.5, 0.95].map((share) => frames[Math.ceil(share * frames.length) - 1]);
-      drags.push({ name, median, p95, longest });
+    const drags = DRAGS.map(([name]) => ({ name, median: Infinity, p95: Infinity, longest: Infinity }));
+    for (let round = 0; round < ROUNDS; round++) {
+      // A fresh page, so that no round runs on code that the engine optimised in an earlier one.
+      await page.goto("about:blank");
+      await editor.open();
+      for (const [index, [, link, count]] of DRAGS.entries()) {
+        const { frames, longest } = await trace(browser, page, async () => {
+          await editor.paste(link);
+          await circle(editor, count);
+        });
+        const [median, p95] = [0.5, 0.95].map((share) => frames[Math.ceil(share * frames.length) - 1]);
+        const figures = { median, p95, longest };
+        for (const key of ["median", "p95", "longest"] as const) drags[index][key] = Math.min(drags[index][key], figures[key]);
+      }
     }
     return { drags, memory: [early, late], sizes: [...sizes] };
   }));

@@ -1,6 +1,7 @@
 //! The benchmarks. `cargo xtask bench` installs what they need, and runs this.
 
 mod cases;
+mod machine;
 mod manual;
 mod measure;
 mod parts;
@@ -26,6 +27,10 @@ fn main() -> Result<()> {
         }
         other => anyhow::bail!("`{other}` is not understood; the only option is --write"),
     };
+    print!("{}", machine::description());
+    if write {
+        manual::replace("machine", &machine::description())?;
+    }
     let mut missed = Vec::new();
     for part in parts {
         eprintln!("==> {}: {}", part.name, part.about);
