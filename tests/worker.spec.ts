@@ -20,7 +20,7 @@ async function delayJobs(page: Page, milliseconds: number): Promise<void> {
   }, milliseconds);
 }
 
-for (const method of ["paper", "fit"]) {
+for (const method of ["paper", "fit", "tight", "shape"]) {
   test(`${method} gives the command line's result, bit for bit`, async ({ editor }) => {
     await editor.open();
     for (const problem of [...cases().filter((_, index) => index % 8 === 4), wave(18, 9)]) {
@@ -34,7 +34,7 @@ test("the worker is not fetched until a solve needs it", async ({ editor, page }
   const requests: string[] = [];
   page.on("request", (request) => requests.push(request.url()));
   await editor.open(fragment(wave(12, 7), "fit"));
-  expect(requests.filter((url) => url.includes("worker"))).toEqual([]);
+  expect(requests.filter((url) => url.includes("?build="))).toEqual([]);
   await editor.paste(SLOW);
   expect(page.workers()).toHaveLength(1);
   await expect(editor.verdict).toHaveAttribute("data-state", "proved");

@@ -18,7 +18,8 @@ export function diskbez(args: string[], input = ""): string {
 /** What the command line makes of the curve and the options in a link. */
 export function reduceLink(url: string): Result {
   const { curve, fields } = readLink(url);
-  const flags = Object.entries({ m: "degree", c: "continuity", method: "method", envelope: "envelope" })
+  const goal = fields.has("tolerance") ? { tolerance: "tolerance" } : { m: "degree" };
+  const flags = Object.entries({ ...goal, c: "continuity", method: "method", envelope: "envelope" })
     .filter(([field]) => fields.has(field))
     .map(([field, flag]) => `--${flag}=${fields.get(field)}`);
   if (fields.has("polynomial")) flags.push("--polynomial");

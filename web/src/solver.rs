@@ -12,6 +12,7 @@ const QUICK_WEIGHT_RATIO: f64 = 1e4;
 /// All of a document that its reduction depends on.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Problem {
+    tolerance: Option<f64>,
     pub(crate) curve: Curve,
     pub(crate) options: Options,
     /// A student's own reduction, which is judged in place of solving.
@@ -21,6 +22,7 @@ pub(crate) struct Problem {
 impl Problem {
     pub(crate) fn of(document: &Document) -> Self {
         Self {
+            tolerance: document.tolerance,
             curve: document.curve.clone(),
             options: document.options,
             attempt: crate::state::attempt(document),
@@ -35,17 +37,21 @@ impl Problem {
         let weights = self.curve.weights().iter().copied();
         let ratio = weights.clone().fold(0.0, f64::max) / weights.fold(f64::MAX, f64::min);
         matches!(self.options.method, Method::Paper | Method::Fit)
+            && self.tolerance.is_none()
             && self.curve.degree() <= QUICK_DEGREE
             && ratio <= QUICK_WEIGHT_RATIO
     }
 
     /// Whether a drag could lead from one to the other, so that either's result hints at the other's.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
-        self.options == other.options && self.curve.degree() == other.curve.degree()
+        (self.options, self.tolerance) == (other.options, other.tolerance)
+            && self.curve.degree() == other.curve.degree()
     }
 
     pub(crate) fn job(&self) -> Solve {
-        Solve::new(self.curve.clone(), self.options)
+        let mut job = Solve::new(self.curve.clone(), self.options);
+        job.tolerance = self.tolerance;
+        job
     }
 
     /// Solves on the calling thread.

@@ -7,6 +7,7 @@ mod output;
 mod png;
 mod reduce;
 mod streams;
+mod verify;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -30,12 +31,14 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Reduce(reduce::Reduce),
+    Verify(verify::Verify),
     Convert(convert::Convert),
 }
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Reduce(command) => command.run(),
+        Command::Verify(command) => command.run(),
         Command::Convert(command) => command.run(),
     };
     match outcome {

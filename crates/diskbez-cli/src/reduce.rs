@@ -20,6 +20,7 @@ const AFTER_HELP: &str = r#"A curve file is JSON. Weights default to 1 and radii
 Examples:
   diskbez reduce curve.json --degree 3
   diskbez reduce curve.json --degree 3 --continuity 1,1 --polynomial
+  diskbez reduce curve.json --tolerance 0.01 --method shape
   diskbez reduce curve.json --degree 3 --json | diskbez reduce - --degree 2 --continuity -1,-1"#;
 
 /// Reduce one curve to a lower degree, and report its errors and its envelope
@@ -34,8 +35,19 @@ pub(crate) struct Reduce {
     #[arg(short = 'm', long, value_name = "M", allow_negative_numbers = true)]
     degree: Option<usize>,
 
+    /// In place of a degree: find the lowest whose proved distance from the original is within T
+    #[arg(
+        short,
+        long,
+        value_name = "T",
+        conflicts_with = "degree",
+        allow_negative_numbers = true
+    )]
+    tolerance: Option<f64>,
+
     /// What to keep at the start and at the end: -1 nothing, 0 the point, 1 its first derivative
-    /// too, and so on. U + V must be less than M [default: 0,0]
+    /// too, and so on. U + V must be less than M. With the shape method the orders are geometric
+    /// [default: 0,0]
     #[arg(short, long, value_name = "U,V")]
     #[arg(allow_hyphen_values = true, value_parser = parse_continuity)]
     continuity: Option<Continuity>,
@@ -74,12 +86,17 @@ impl Reduce {
             mut document,
             has_settings,
         } = self.tables.read(&self.file)?;
-        if self.degree.is_none() && !has_settings {
-            let message = "this input names no degree to reduce to; give one with --degree <M>\n";
+        if self.degree.is_none() && self.tolerance.is_none() && !has_settings {
+            let message = "this input names no degree to reduce to; give one with --degree <M>, or give --tolerance <T>\n";
             clap::Error::raw(ErrorKind::MissingRequiredArgument, message).exit();
         }
         document.options = self.options(document.options);
-        let result = diskbez::reduce(&document.curve, &document.options)?;
+        if let Some(tolerance) = self.tolerance {
+            document.set_tolerance(tolerance)?;
+        } else if self.degree.is_some() {
+            document.tolerance = None;
+        }
+        let result = document.reduce()?;
         let text = if self.json {
             json::write_result(&result)
         } else {

@@ -1,4 +1,4 @@
-use diskbez::{Curve, Options};
+use diskbez::{Curve, Options, Reduction};
 
 use crate::View;
 
@@ -10,6 +10,8 @@ pub struct Document {
     pub curve: Curve,
     /// How to reduce it.
     pub options: Options,
+    /// If set, the degree in `options` gives way to the lowest that is proved to be this close.
+    pub tolerance: Option<f64>,
     /// The keys and values that the link format does not define, in order, such as a page's view.
     ///
     /// An entry named like one of [`link::KEYS`](crate::link::KEYS) is not written.
@@ -22,8 +24,28 @@ impl Document {
         Self {
             curve,
             options,
+            tolerance: None,
             extra: Vec::new(),
         }
+    }
+
+    /// The reduction that it describes.
+    pub fn reduce(&self) -> Result<Reduction, diskbez::Error> {
+        match self.tolerance {
+            Some(tolerance) => diskbez::reduce_within(&self.curve, tolerance, &self.options),
+            None => diskbez::reduce(&self.curve, &self.options),
+        }
+    }
+
+    /// Asks for the lowest degree within `tolerance`, which must be finite and greater than 0.
+    pub fn set_tolerance(&mut self, tolerance: f64) -> Result<(), diskbez::Error> {
+        if !(tolerance > 0.0 && tolerance.is_finite()) {
+            return Err(diskbez::Error::Tolerance { value: tolerance });
+        }
+        self.tolerance = Some(tolerance);
+        // The highest, so that the degree rules out no end condition.
+        self.options.degree = self.curve.degree() - 1;
+        Ok(())
     }
 
     /// The extra key that holds the title.

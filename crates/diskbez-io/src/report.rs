@@ -1,6 +1,6 @@
 //! A result as plain text for people. Its numbers are rounded, so only the JSON carries the proof.
 
-use diskbez::{Curve, Enclosure, Options, Reduction};
+use diskbez::{Curve, Enclosure, Method, Options, Reduction, Verdict};
 
 use crate::number::shortest;
 
@@ -31,11 +31,12 @@ pub fn reduction(original: &Curve, options: &Options, result: &Reduction) -> Str
     ]
     .map(|[name, value, note]| format!("{name:<14}{value:<13}{note}").trim_end().to_owned());
     format!(
-        "Degree {} to {}, method {}, continuity {}, {} envelope{}\n\n{}\n{}\n\n{}",
+        "Degree {} to {}, method {}, ends {} and {}, {} envelope{}\n\n{}\n{}\n\n{}",
         original.degree(),
         curve.degree(),
         options.method,
-        options.continuity,
+        end_condition(options.continuity.start, options.method),
+        end_condition(options.continuity.end, options.method),
         options.envelope,
         if options.polynomial {
             ", polynomial"
@@ -57,6 +58,39 @@ pub(crate) fn summary(result: &Reduction) -> String {
     };
     let (rms, max) = (figure(result.error.rms), upper_bound(result.error.max));
     format!("rms error {rms}, max error at most {max}, {verdict}")
+}
+
+/// `free`, or an order such as `C1`. With `shape` it is geometric: `G1`.
+pub fn end_condition(order: i32, method: Method) -> String {
+    match (order, method) {
+        (..0, _) => "free".into(),
+        (_, Method::Shape) => format!("G{order}"),
+        _ => format!("C{order}"),
+    }
+}
+
+/// The answer of [`diskbez::verify`]. `mapped` is whether that was given a parameter map.
+pub fn verification(verdict: Verdict, mapped: bool) -> String {
+    let matching = if mapped {
+        "under the result's parameter map"
+    } else {
+        "at equal parameters"
+    };
+    match verdict {
+        Verdict::Proved => {
+            format!("Proved: the envelope contains the original for every t, {matching}.\n")
+        }
+        Verdict::Refuted { t, depth } => format!(
+            "Refuted: the original sticks out by {} at t = {}, {matching}.\n",
+            figure(depth),
+            shortest(t)
+        ),
+        Verdict::Undecided { t } => format!(
+            "Undecided: near t = {}, {matching}, 64-bit floating point can prove neither answer.\n\
+             The envelopes may touch there; widen the radii a little.\n",
+            shortest(t)
+        ),
+    }
 }
 
 fn disk_table(curve: &Curve) -> String {

@@ -5,6 +5,7 @@ mod app;
 mod canvas;
 mod cell;
 mod class;
+mod compare;
 mod context;
 mod controls;
 mod copy_link;

@@ -31,7 +31,7 @@ pub(crate) fn Results() -> Html {
     html! {
         <div class="results panel" data-testid="results" aria-busy={(!page.is_solved()).to_string()}
             data-curve={current.map(|reduction| columns(&reduction.curve))}>
-            { verdict(&page.verdict()) }
+            { verdict(&page.verdict(), reduction.is_some()) }
             <dl class="figures">
                 { entry("error-rms", "RMS error", "The root mean square of the distance between the centre curves", |r| r.error.rms) }
                 { entry("error-max", "Max error", "A proved bound on that distance, for every t", |r| r.error.max) }
@@ -52,7 +52,7 @@ fn columns(curve: &Curve) -> String {
     format!("[{points:?}, {:?}, {:?}]", curve.weights(), curve.radii())
 }
 
-fn verdict(verdict: &Verdict) -> Html {
+fn verdict(verdict: &Verdict, has_result: bool) -> Html {
     let (state, symbol, title, detail) = match verdict {
         Verdict::Proved => (
             "proved",
@@ -82,7 +82,12 @@ fn verdict(verdict: &Verdict) -> Html {
             "pending",
             icon::CLOCK,
             "Solving…",
-            "The faded result is for an earlier curve.".into(),
+            if has_result {
+                "The faded result is an earlier one."
+            } else {
+                "This one takes a moment."
+            }
+            .into(),
         ),
         Verdict::Failed(reason) => ("failed", icon::ALERT, "No result", reason.clone()),
     };

@@ -1,11 +1,14 @@
 //! The options of the reduction.
 
 use diskbez::{Envelope, Method, Options};
+use diskbez_io::{parse_typed, report};
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::context::use_page;
 use super::controls::{Segments, Select, Stepper};
-use crate::state::{Edit, Notice, Setting, Tone};
+use crate::numbers::exact;
+use crate::state::{Aim, Edit, Notice, Setting, Tone};
 
 #[component]
 pub(crate) fn Settings() -> Html {
@@ -23,12 +26,23 @@ pub(crate) fn Settings() -> Html {
             )),
         },
     );
-    html! { <Form options={page.document().options} original={page.curve().degree()} {onset} /> }
+    let store = page.store.clone();
+    let ongoal = use_callback((), move |index: usize, ()| {
+        store.send(if index == 0 {
+            Aim::Degree
+        } else {
+            Aim::Tolerance
+        })
+    });
+    let document = page.document();
+    html! { <Form options={document.options} tolerance={document.tolerance} original={document.curve.degree()} {onset} {ongoal} /> }
 }
 
 #[derive(Properties, PartialEq)]
 struct FormProps {
     options: Options,
+    tolerance: Option<f64>,
+    ongoal: Callback<usize>,
     /// The degree of the curve to be reduced.
     original: usize,
     onset: Callback<Result<Setting, String>>,
@@ -38,8 +52,10 @@ struct FormProps {
 fn Form(
     &FormProps {
         options,
+        tolerance,
         original,
         ref onset,
+        ref ongoal,
     }: &FormProps,
 ) -> Html {
     let highest = original.saturating_sub(1).max(1);
@@ -47,6 +63,15 @@ fn Form(
         typed.map(Setting::Degree).map_err(|text| {
             format!("the degree “{text}” is not a whole number; type one from 1 to {highest}")
         })
+    });
+    let typed_tolerance = onset.reform(move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        let typed = parse_typed(&input.value());
+        // A refused value must not stay in the field.
+        input.set_value(&tolerance.map(exact).unwrap_or_default());
+        typed
+            .map(Setting::Tolerance)
+            .map_err(|error| format!("tolerance: {error}"))
     });
     let end =
         |caption: &'static str, label: &'static str, order: i32, setting: fn(i32) -> Setting| {
@@ -64,8 +89,14 @@ fn Form(
     html! {
         <div class="settings panel">
             <div class="field inline">
-                <span class="field-name">{ "Reduce to degree" }</span>
-                <Stepper label="Degree" value={options.degree} range={1..=highest} onchange={degree} />
+                <Select label="Goal" choices={vec![AttrValue::from("Reduce to degree"), "Stay within".into()]}
+                    chosen={Some(usize::from(tolerance.is_some()))} onchoose={ongoal} />
+                if let Some(tolerance) = tolerance {
+                    <input class="tolerance" type="text" inputmode="decimal" autocomplete="off" aria-label="Tolerance"
+                        title="The lowest degree whose max error is within this distance" value={exact(tolerance)} onchange={typed_tolerance} />
+                } else {
+                    <Stepper label="Degree" value={options.degree} range={1..=highest} onchange={degree} />
+                }
             </div>
             <div class="field pair">
                 { end("Keep at start", "Start continuity", options.continuity.start, Setting::StartContinuity) }
@@ -93,20 +124,19 @@ fn Form(
     }
 }
 
-fn capitalised(name: &str) -> AttrValue {
+pub(super) fn capitalised(name: &str) -> AttrValue {
     let (first, rest) = name.split_at(1);
     format!("{}{rest}", first.to_uppercase()).into()
 }
 
 fn order_name(order: i32, method: Method) -> AttrValue {
-    let kind = if method == Method::Shape { 'G' } else { 'C' };
-    match order {
-        ..0 => "Free".into(),
-        0 => format!("{kind}0 position").into(),
-        1 => format!("{kind}1 tangent").into(),
-        2 => format!("{kind}2 curvature").into(),
-        _ => format!("{kind}{order}").into(),
-    }
+    let meaning = match order {
+        0 => " position",
+        1 => " tangent",
+        2 => " curvature",
+        _ => "",
+    };
+    capitalised(&(report::end_condition(order, method) + meaning))
 }
 
 fn method_note(method: Method) -> &'static str {

@@ -1,11 +1,12 @@
 //! The curves themselves: the costly part of the picture, rebuilt only when its key changes.
 
+use diskbez::Method;
 use diskbez_io::Document;
 use diskbez_io::scene::{self, Scene};
 
 use super::{STALE, Same};
 use crate::solver::Solution;
-use crate::state::{Display, State};
+use crate::state::{Comparison, Display, State};
 
 /// All that the figure depends on.
 #[derive(PartialEq)]
@@ -13,6 +14,8 @@ pub(crate) struct FigureKey {
     document: Same<Document>,
     solution: Option<Same<Solution>>,
     solved: bool,
+    /// The comparison, and the methods and the degree to draw from it.
+    compared: Option<(Same<Comparison>, Vec<Method>, usize)>,
     tolerance: f64,
 }
 
@@ -25,6 +28,9 @@ impl FigureKey {
             document: Same(state.document().clone()),
             solution: state.solution.clone().map(Same),
             solved: state.is_solved(),
+            compared: (state.current_comparison())
+                .map(|known| (Same(known.clone()), state.overlaid(), state.target_degree()))
+                .filter(|(_, methods, _)| !methods.is_empty()),
             tolerance: tolerance.log2().floor().exp2(),
         }
     }
@@ -37,6 +43,17 @@ impl FigureKey {
             .and_then(|solution| solution.0.outcome.as_ref().ok());
         let reduction = answer.map(|answer| &answer.reduction);
         let mut scene = scene::figure(&self.document.0.curve, reduction, self.tolerance);
+        if let Some((Same(comparison), methods, degree)) = &self.compared {
+            for &method in methods {
+                if let Some(result) = comparison.reduction(method, *degree) {
+                    let place = scene.layers.len().saturating_sub(1);
+                    scene.layers.splice(
+                        place..place,
+                        super::compare::overlaid(method, result, self.tolerance),
+                    );
+                }
+            }
+        }
         let display = Display::of(&self.document.0);
         scene.layers.retain(|layer| display.shows_layer(layer.name));
         super::lesson::clear_for_attempt(&mut scene, &self.document.0);

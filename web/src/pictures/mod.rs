@@ -1,6 +1,7 @@
 //! Scenes made from the state. Nothing here touches the DOM.
 
 mod clip;
+mod compare;
 mod edges;
 mod figure;
 mod grid;
@@ -12,6 +13,7 @@ mod scrub;
 use diskbez_io::scene::Scene;
 
 pub(crate) use clip::visible_runs;
+pub(crate) use compare::Chart;
 pub(crate) use figure::FigureKey;
 pub(crate) use lesson::chart as lesson_chart;
 pub(crate) use plot::{plot, plot_parameter};

@@ -28,7 +28,9 @@ pub(crate) enum Edit {
 /// A new value for one of the options.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Setting {
+    /// Also drops the tolerance.
     Degree(usize),
+    Tolerance(f64),
     StartContinuity(i32),
     EndContinuity(i32),
     Method(Method),
@@ -46,6 +48,7 @@ impl Edit {
             return edited;
         }
         let (mut points, mut weights, mut radii) = columns(&document.curve);
+        let mut edited = document.clone();
         let mut options = document.options;
         match self {
             Self::Centre(index, _)
@@ -83,7 +86,7 @@ impl Edit {
                 weights.remove(index);
                 lower_to(&mut options, points.len() - 2);
             }
-            Self::Set(setting) => setting.store_in(&mut options),
+            Self::Set(setting) => setting.store_in(&mut options, &mut edited.tolerance),
             Self::Elevate => {
                 let raised = document
                     .curve
@@ -103,12 +106,16 @@ impl Edit {
                 lower_to(&mut options, curve.degree() - 1);
             }
         }
-        let mut edited = document.clone();
         edited.curve = Curve::new(points, weights, radii).map_err(|error| error.to_string())?;
-        options
+        edited.options = options;
+        if let Some(tolerance) = edited.tolerance {
+            edited
+                .set_tolerance(tolerance)
+                .map_err(|error| error.to_string())?;
+        }
+        (edited.options)
             .validate(&edited.curve)
             .map_err(|error| error.to_string())?;
-        edited.options = options;
         Ok(edited)
     }
 }
@@ -122,9 +129,10 @@ pub(super) fn columns(curve: &Curve) -> (Vec<Point>, Vec<f64>, Vec<f64>) {
 }
 
 impl Setting {
-    fn store_in(self, options: &mut Options) {
+    fn store_in(self, options: &mut Options, tolerance: &mut Option<f64>) {
         match self {
-            Self::Degree(degree) => options.degree = degree,
+            Self::Degree(degree) => (options.degree, *tolerance) = (degree, None),
+            Self::Tolerance(distance) => *tolerance = Some(distance),
             Self::StartContinuity(order) => options.continuity.start = order,
             Self::EndContinuity(order) => options.continuity.end = order,
             Self::Method(method) => options.method = method,

@@ -4,6 +4,7 @@
 
 mod camera;
 mod challenge;
+mod compare;
 mod disks;
 mod display;
 mod drag;
@@ -38,6 +39,7 @@ use diskbez_io::scene::Palette;
 
 pub(crate) use camera::Camera;
 pub(crate) use challenge::{ChallengeAction, Goal, Help, attempt};
+pub(crate) use compare::{CompareAction, Compared, Comparison, METRICS, Subject};
 pub(crate) use disks::DiskAction;
 pub(crate) use display::{Display, Feature, GREATEST_FACTOR};
 pub(crate) use edit::{Edit, Setting};
@@ -51,7 +53,7 @@ pub(crate) use notice::{DismissNotice, Notice, Tone};
 pub(crate) use opening::{ChooseReading, Input, SetTitle};
 pub(crate) use pointer::{Contact, PointerAction};
 use presets::presets;
-pub(crate) use result::Verdict;
+pub(crate) use result::{Aim, Verdict};
 pub(crate) use rounding::SNAP_GAP;
 pub(crate) use scrub::{Probe, Scrub};
 pub(crate) use selection::{Pick, Selection};
@@ -66,6 +68,8 @@ use crate::solver::Solution;
 #[derive(Clone, Default)]
 pub(crate) struct State {
     pub(crate) challenge: challenge::Challenge,
+    /// The latest, which may belong to an earlier document.
+    pub(crate) comparison: Option<Rc<Comparison>>,
     pub(crate) editor: editor::Editor,
     pub(crate) guide: guide::Guide,
     /// Whether the sheet of keyboard shortcuts is open.

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Action, State};
+use super::{Action, Edit, Setting, State};
+use crate::numbers::figure;
 use crate::solver::{Answer, Problem, Solution};
 
 /// Whether the reduced curve encloses the curve on screen.
@@ -63,6 +64,30 @@ impl State {
                     .fold(0.0, f64::max),
             },
         }
+    }
+}
+
+/// Switches between asking for a degree and asking for a tolerance, keeping the result on screen.
+pub(crate) enum Aim {
+    Degree,
+    Tolerance,
+}
+
+impl Action for Aim {
+    fn apply(self, state: &mut State) {
+        let setting = match self {
+            Self::Degree => Setting::Degree(state.target_degree()),
+            Self::Tolerance => {
+                let size = state.curve().bounds().diagonal();
+                let reached = state
+                    .answer()
+                    .map_or(0.01 * size, |answer| answer.reduction.error.max);
+                // Two digits are off by 5% at most, so this rounds up.
+                let wanted = (1.06 * reached).max(1e-9 * size).clamp(1e-300, 1e300);
+                Setting::Tolerance(figure(wanted, 2).parse().unwrap_or(wanted))
+            }
+        };
+        state.edit(Edit::Set(setting));
     }
 }
 

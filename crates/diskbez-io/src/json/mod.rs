@@ -20,8 +20,8 @@ pub(crate) use document::{is_spline, read_document};
 pub use document::{write_document, write_titled_result};
 pub(crate) use node::Node;
 pub(crate) use read::Object;
-pub use read::{read_curve, read_result};
-pub use write::{write_curve, write_result};
+pub use read::{read_curve, read_map, read_result};
+pub use write::{write_curve, write_result, write_verdict};
 
 #[cfg(feature = "drawing")]
 pub(crate) use node::parse;

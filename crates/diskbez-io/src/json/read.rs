@@ -1,6 +1,6 @@
 //! Reading curve files and result files.
 
-use diskbez::{Curve, Point, Reduction};
+use diskbez::{Curve, ParameterMap, Point, Reduction};
 
 use super::node::{self, Node};
 use super::{MAX_BYTES, VERSION};
@@ -58,6 +58,16 @@ pub fn read_result(text: &str) -> Result<Reduction, Error> {
     // For its checks of the size, the version and the curve, and its better messages.
     read_curve(text)?;
     node::deserialize(without_mark(text))
+}
+
+/// Reads the parameter map of a result file, if it has one.
+pub fn read_map(text: &str) -> Result<Option<ParameterMap>, Error> {
+    #[derive(serde::Deserialize)]
+    struct Mapped {
+        map: Option<ParameterMap>,
+    }
+    read_curve(text)?;
+    node::deserialize(without_mark(text)).map(|file: Mapped| file.map)
 }
 
 /// Text that was decoded elsewhere may still have its byte-order mark.

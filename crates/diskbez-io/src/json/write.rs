@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use diskbez::{Curve, Reduction};
+use diskbez::{Curve, Reduction, Verdict};
 use serde::Serialize;
 use serde_json::Serializer;
 use serde_json::ser::{Formatter, PrettyFormatter};
@@ -10,6 +10,11 @@ use serde_json::ser::{Formatter, PrettyFormatter};
 /// The curve file for `curve`.
 pub fn write_curve(curve: &Curve) -> String {
     write(curve)
+}
+
+/// `verdict` is `proved`, `refuted` (with `t` and `depth`) or `undecided` (with `t`).
+pub fn write_verdict(verdict: &Verdict) -> String {
+    write(verdict)
 }
 
 /// The result file for `result`.

@@ -12,6 +12,7 @@
 //! | `envelope` | `proved` or `paper` | `proved` |
 //! | `polynomial` | `1` or `0` | `0` |
 //! | `weight-limit` | the greatest ratio of the reduced weights | the method's own |
+//! | `tolerance` | a distance: `m` gives way to the lowest degree proved to be within it | `m` stands |
 //!
 //! `title` and `view` are read by [`Document::title`] and [`Document::view`]. They and all other
 //! keys are kept in [`Document::extra`]. A link that has `v` and full `x,y,r,w` disks, as
@@ -34,7 +35,7 @@ pub const VERSION: u32 = 1;
 pub const MAX_BYTES: usize = 1 << 16;
 
 /// The keys that the format defines.
-pub const KEYS: [&str; 8] = [
+pub const KEYS: [&str; 9] = [
     "v",
     "p",
     "m",
@@ -43,6 +44,7 @@ pub const KEYS: [&str; 8] = [
     "envelope",
     "polynomial",
     "weight-limit",
+    "tolerance",
 ];
 
 /// The control disks as the value of `p`, for a key that holds another curve.
@@ -67,6 +69,7 @@ pub fn encode(document: &Document) -> String {
     let Document {
         curve,
         options,
+        tolerance,
         extra,
     } = document;
     let mut link = format!(
@@ -84,6 +87,9 @@ pub fn encode(document: &Document) -> String {
     }
     if let Some(limit) = options.weight_limit {
         fields::append(&mut link, "weight-limit", &shortest(limit));
+    }
+    if let Some(tolerance) = *tolerance {
+        fields::append(&mut link, "tolerance", &shortest(tolerance));
     }
     for (key, value) in extra
         .iter()

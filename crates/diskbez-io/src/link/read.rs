@@ -25,7 +25,9 @@ pub fn decode(link: &str) -> Result<Document, Error> {
             "the link has no control disks; copy the whole link, or add p=x,y,r,w;x,y,r,w";
         return Err(Error::malformed(message).in_field("p"));
     };
+    let tolerance = fields.read("tolerance", |text| number(text, "the tolerance"))?;
     let degree = match fields.read("m", degree)? {
+        _ if tolerance.is_some() => curve.degree() - 1,
         Some(degree) => degree,
         None if version.is_some() && columns == COLUMNS.len() => {
             let message = "the link has no degree, so it may have been cut short; \
@@ -47,11 +49,12 @@ pub fn decode(link: &str) -> Result<Document, Error> {
     options.weight_limit = fields.read("weight-limit", |text| number(text, "the limit"))?;
     options.validate(&curve).map_err(locate)?;
     Fields(extra.clone()).read(Document::VIEW, str::parse::<View>)?;
-    Ok(Document {
-        curve,
-        options,
-        extra,
-    })
+    let mut document = Document::new(curve, options);
+    document.extra = extra;
+    if let Some(tolerance) = tolerance {
+        document.set_tolerance(tolerance).map_err(locate)?;
+    }
+    Ok(document)
 }
 
 /// Reads control disks written as the value of `p`.
@@ -66,6 +69,7 @@ fn locate(fault: diskbez::Error) -> Error {
         diskbez::Error::Degree { .. } => "m",
         diskbez::Error::Continuity { .. } | diskbez::Error::ContinuityOrder { .. } => "c",
         diskbez::Error::WeightLimit { .. } => "weight-limit",
+        diskbez::Error::Tolerance { .. } => "tolerance",
         _ => "",
     };
     Error::from(fault).in_field(key)

@@ -13,6 +13,8 @@ pub enum Ink {
     Leak,
     /// A third curve or a construction.
     Accent,
+    /// A fourth curve.
+    Contrast,
     /// Labels that matter.
     Text,
     /// Axes and their numbers.
@@ -42,6 +44,7 @@ impl Palette {
             Ink::Reduced => ("#b85c00", "#ffb35c"),
             Ink::Leak => ("#c81e4a", "#ff7b98"),
             Ink::Accent => ("#7a3fc4", "#c6a2ff"),
+            Ink::Contrast => ("#14703f", "#6fd79c"),
             Ink::Text => ("#1c2330", "#e7eaf0"),
             Ink::Muted => ("#5d6778", "#9ca6b7"),
             Ink::Grid => ("#eceff4", "#20252e"),

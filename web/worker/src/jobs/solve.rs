@@ -11,17 +11,27 @@ pub struct Solve {
     pub curve: Curve,
     /// How to reduce it.
     pub options: Options,
+    /// If set, the degree is the lowest that is proved to be this close.
+    pub tolerance: Option<f64>,
 }
 
 impl Solve {
     /// The job of reducing `curve` to the degree in `options`.
     pub fn new(curve: Curve, options: Options) -> Self {
-        Self { curve, options }
+        Self {
+            curve,
+            options,
+            tolerance: None,
+        }
     }
 
     /// The reduction, or why there is none.
     pub fn run(&self) -> Result<Reduction, String> {
-        diskbez::reduce(&self.curve, &self.options).map_err(|error| error.to_string())
+        match self.tolerance {
+            Some(tolerance) => diskbez::reduce_within(&self.curve, tolerance, &self.options),
+            None => diskbez::reduce(&self.curve, &self.options),
+        }
+        .map_err(|error| error.to_string())
     }
 }
 

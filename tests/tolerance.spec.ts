@@ -1,0 +1,41 @@
+import { expect, readLink, reduceLink, test } from "./support";
+
+test("a tolerance finds the lowest degree, as the command line does, and the link carries it", async ({ editor, page }) => {
+  await editor.open();
+  await page.getByLabel("Goal").selectOption({ index: 2 });
+  expect((await editor.result()).curve.points).toHaveLength(6);
+  const field = page.getByRole("textbox", { name: "Tolerance" });
+  await field.fill("0,05");
+  await field.press("Enter");
+  const [link, result] = [await editor.link(), await editor.result()];
+  expect(readLink(link).fields.get("tolerance")).toBe("0.05");
+  expect(result).toEqual(reduceLink(link));
+  expect(result.error.max).toBeLessThanOrEqual(0.05);
+  await page.reload();
+  await expect(field).toHaveValue("0.05");
+  expect(await editor.result()).toEqual(result);
+
+  await page.getByLabel("Goal").selectOption({ index: 1 });
+  expect(await editor.result()).toEqual(result);
+  await editor.button("Lower the degree").click();
+  expect((await editor.result()).error.max).toBeGreaterThan(0.05);
+  expect(await editor.link()).not.toContain("tolerance");
+});
+
+test("a tolerance that is bad or cannot be met is explained", async ({ editor, page }) => {
+  await editor.open("#p=0,0;1,2;2,-1;3,3;4,0&tolerance=1e-9");
+  await expect(editor.verdict).toContainText("the nearest is degree 3");
+  const field = page.getByRole("textbox", { name: "Tolerance" });
+  await field.fill("-1");
+  await field.press("Enter");
+  await expect(editor.alert).toContainText("greater than 0");
+  await expect(field).toHaveValue("1e-9");
+});
+
+test("with shape, the ends are geometric", async ({ editor, page }) => {
+  await editor.open();
+  const chosen = page.getByLabel("Start continuity").locator("option:checked");
+  await expect(chosen).toHaveText("C1 tangent");
+  await editor.choose("Method", "Shape");
+  await expect(chosen).toHaveText("G1 tangent");
+});
