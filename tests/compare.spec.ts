@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { Editor, PHONE, drag, expect, inkCount, picture, readLink, reduceLink, shifted, test } from "./support";
+import { expectAccessible } from "./support/axe";
 
 const METHODS = ["paper", "fit", "tight", "shape"];
 
@@ -57,6 +58,8 @@ test("any method is overlaid, and the link carries the comparison", async ({ edi
   for (const name of ["Tight", "Shape"]) await editor.button(name).click();
   await editor.choose("Charted figure", "RMS");
   for (const ink of ["accent", "good"]) expect(await inkCount(editor.canvas, ink)).toBeGreaterThan(100);
+
+  await expectAccessible(page);
 
   const context = await browser.newContext(PHONE);
   const other = new Editor(await context.newPage(), site.url);

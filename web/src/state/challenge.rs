@@ -204,6 +204,7 @@ impl Action for ChallengeAction {
                         document.options.degree = reduction.curve.degree();
                     }
                 }
+                document.tolerance = None;
                 document.set(ATTEMPT, Some(START.into()));
                 state.challenge.help = None;
                 Load(document).apply(state);
