@@ -51,7 +51,8 @@ for (const [name, screen] of Object.entries(SCREENS)) {
             controls.filter((control) => {
               // One that is clipped away until it gets the focus is no target.
               if (getComputedStyle(control).clipPath === "inset(50%)") return false;
-              const box = control.getBoundingClientRect();
+              // A card's button stretches over the whole card.
+              const box = (control.matches(".card > button") ? control.parentElement ?? control : control).getBoundingClientRect();
               return Math.min(box.width, box.height) < 43.9 || box.left < 0 || box.right > width + 0.1;
             }).map((control) => control.ariaLabel ?? control.textContent), screen.viewport);
           expect(faults).toEqual([]);

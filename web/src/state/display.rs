@@ -160,6 +160,8 @@ impl Action for Display {
         let mut document = Document::clone(state.document());
         self.store_in(&mut document);
         state.accept(document);
+        // A hidden layer is left out of the fit, and the link's receiver must see the same.
+        state.refit_view();
     }
 }
 
