@@ -14,7 +14,7 @@ use diskbez::{Continuity, Curve, Envelope, Method, Reduction};
 use diskbez_io::{Document, link};
 use diskbez_worker::Solve;
 
-use super::{Action, Edit, Load, State};
+use super::{Action, Edit, State};
 
 pub(super) const ATTEMPT: &str = "attempt";
 pub(super) const HELP: &str = "help";
@@ -207,7 +207,8 @@ impl Action for ChallengeAction {
                 document.tolerance = None;
                 document.set(ATTEMPT, Some(START.into()));
                 state.challenge.help = None;
-                Load(document).apply(state);
+                state.accept(document);
+                state.selection = super::Selection::inviting(&state.edited());
             }
             Self::Rival(rival) => state.challenge.rival = Some(rival),
             Self::Toggle(help) => {

@@ -6,7 +6,7 @@ use diskbez_io::{Document, link};
 use diskbez_worker::lessons::{self, Lesson, Show, Step};
 
 use super::challenge::{ATTEMPT, HELP};
-use super::{Action, Load, Notice, State, Tone};
+use super::{Action, Notice, Open, State, Tone};
 use crate::facts::{Facts, SMALL_TURN};
 
 /// `file.step`, or `file` alone for its first step.
@@ -239,7 +239,7 @@ impl Action for GuideAction {
                 );
                 if let Some(scene) = scene {
                     state.challenge.help = None;
-                    Load(scene).apply(state);
+                    Open(scene).apply(state);
                 }
             }
             Self::Advance(offset) => {
@@ -271,10 +271,7 @@ impl Action for GuideAction {
                 leave_lesson(&mut document);
                 state.accept(document);
             }
-            Self::Present(on) => {
-                state.guide.is_presenting = on;
-                state.fit_view();
-            }
+            Self::Present(on) => state.guide.is_presenting = on,
             Self::Qr(on) => state.guide.shows_qr = on,
         }
     }

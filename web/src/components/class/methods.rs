@@ -48,13 +48,19 @@ pub(super) fn Methods() -> Html {
         .as_ref()
         .filter(|(of, _)| *of == batch)
         .map_or(&[], |(_, outcomes)| outcomes);
-    let cell = |reduction: &Reduction, read: fn(&Reduction) -> f64| {
-        let (value, [least, _]) = (
-            read(reduction),
-            extremes(outcomes.iter().flatten().map(read)),
-        );
+    let cell = |reduction: &Reduction, column: usize| {
+        // An RMS error at matched points cannot be ranked with those at equal t.
+        let competes = |reduction: &&Reduction| column > 0 || reduction.map.is_none();
+        let (read, rivals) = (COLUMNS[column], outcomes.iter().flatten().filter(competes));
+        let (value, [least, _]) = (read(reduction), extremes(rivals.map(read)));
         let wins = value == least && outcomes.len() == Method::ALL.len();
-        html! { <td data-value={value.to_string()}>if wins { <mark>{ figure(value, 4) }</mark> } else { { figure(value, 4) } }</td> }
+        let text = figure(value, 4)
+            + if competes(&reduction) {
+                ""
+            } else {
+                " (matched)"
+            };
+        html! { <td data-value={value.to_string()}>if wins { <mark>{ text }</mark> } else { { text } }</td> }
     };
     html! {
         <table class="methods" aria-label="Methods">
@@ -64,7 +70,7 @@ pub(super) fn Methods() -> Html {
                     <tr aria-current={(method == options.method).then_some("true")}>
                         <th scope="row">{ method.name() }</th>
                         { match outcomes.get(index) {
-                            Some(Ok(reduction)) => COLUMNS.iter().map(|&read| cell(reduction, read)).collect(),
+                            Some(Ok(reduction)) => (0..COLUMNS.len()).map(|column| cell(reduction, column)).collect(),
                             Some(Err(reason)) => html! { <td colspan="3">{ reason }</td> },
                             None => html! { <td colspan="3">{ "…" }</td> },
                         } }

@@ -116,7 +116,14 @@ pub(super) fn homogeneous(pen: &mut Pen, facts: &Facts) -> Option<()> {
         {
             let ink = if weight > 0.0 { Ink::Accent } else { Ink::Leak };
             pen.mark(point, Mark::Square, 5.0, ink);
-            pen.label(point, [0.0, 17.0], format!("weight {}", short(weight)), ink);
+            if weight <= 0.0 {
+                pen.label(
+                    point,
+                    [0.0, -18.0],
+                    format!("weight {}", short(weight)),
+                    ink,
+                );
+            }
         }
     }
     Some(())

@@ -27,14 +27,18 @@ pub(super) fn landscape(facts: &Facts, size: Point) -> Option<Scene> {
         .max(landscape.height(Point::new(x[1], y[0])))
         - least;
     for band in 1..=BANDS {
-        // Squared, which spaces the ellipses evenly.
-        let height = least + rise * (f64::from(band) / f64::from(BANDS)).powi(2);
+        // Cubed, which draws the ellipses closer near the bottom.
+        let height = least + rise * (f64::from(band) / f64::from(BANDS)).powi(3);
         let contour: Vec<[f64; 2]> = landscape
             .contour(height)
             .iter()
             .map(|at| [at.x, at.y])
             .collect();
-        chart.area(&contour, Ink::Original, 0.085);
+        chart.area(&contour, Ink::Original, 0.06);
+        chart.line(
+            &[&contour[..], &contour[..1]].concat(),
+            Stroke::new(Ink::Original, 1.0).faded(0.5),
+        );
     }
     for (across, up) in [([x[0], 1.0], y), ([1.0, x[1]], [y[0], 1.0])] {
         chart.block(across, up, Ink::Background, 0.55);

@@ -1,0 +1,161 @@
+// Lessons 5 to 8.
+import { type Editor, expect, inkCount, reduceLink } from "../support";
+import { between, centreAt, margin, motion, polynomial, SAMPLES, sum } from "../support/geometry";
+import type { Guide } from "../support/guide";
+import { type Claims, expectClose } from "./claim";
+
+/** Which of heading, speed and curvature the two curves share at both ends. */
+async function kept(guide: Guide, editor: Editor): Promise<string[]> {
+  const [original, reduced] = [await editor.curve(), await guide.reduced()];
+  const names = ["heading", "speed", "curvature"] as const;
+  return names.filter((name) => [0, 1].every((t) => Math.abs(motion(original, t)[name] - motion(reduced, t)[name]) < 1e-4));
+}
+
+/** The rows of the methods' table that win its columns: RMS, Hausdorff and added radius. */
+async function winners(guide: Guide): Promise<string[]> {
+  const rows = await guide.table("Methods");
+  // Shape's RMS error is taken at matched points, so it is not ranked.
+  const rivals = (column: number) => rows.slice(0, column === 0 ? 3 : 4).map((row) => row[column]);
+  const winner = (column: number) => rivals(column).indexOf(Math.min(...rivals(column)));
+  return [0, 1, 2].map((column) => ["paper", "fit", "tight", "shape"][winner(column)]);
+}
+
+export const methods: Claims = {
+  "ends.position": async (guide) => {
+    const free = await guide.value("rms");
+    expect(await guide.value("fixed-points")).toBe(0);
+    expect(between((await guide.reduced()).points[0], [0, 0])).toBeGreaterThan(0.3);
+    await guide.press("C⁰");
+    const { points } = await guide.reduced();
+    expect([points[0], points[3], await guide.value("fixed-points")]).toEqual([[0, 0], [10, 3], 2]);
+    expect(await guide.value("rms")).toBeGreaterThan(free);
+  },
+  "ends.velocity": async (guide, editor) => {
+    expect(await kept(guide, editor)).toEqual([]);
+    await guide.press("C¹");
+    expect(await kept(guide, editor)).toEqual(["heading", "speed"]);
+    expectClose([await guide.value("speed"), await guide.value("reduced-speed")], [7 * 3, 7 * 3]);
+  },
+  "ends.curvature": async (guide, editor) => {
+    expect(await kept(guide, editor)).toEqual(["heading", "speed"]);
+    await guide.press("C²");
+    expect(await kept(guide, editor)).toEqual(["heading", "speed", "curvature"]);
+    expectClose([await guide.value("curvature"), await guide.value("reduced-curvature")], [4 / 21, 4 / 21]);
+  },
+  "ends.geometric": async (guide, editor) => {
+    const distance = await guide.value("hausdorff");
+    expect(await kept(guide, editor)).toEqual(["heading"]);
+    await guide.press("C¹");
+    expect(await guide.value("hausdorff")).toBeGreaterThan(distance);
+  },
+  "ends.geometric-curvature": async (guide, editor) => {
+    const distance = await guide.value("hausdorff");
+    expect(await kept(guide, editor)).toEqual(["heading", "curvature"]);
+    await guide.press("C²");
+    expect(await kept(guide, editor)).toContain("curvature");
+    expect(await guide.value("hausdorff")).toBeGreaterThan(distance);
+  },
+  "paper.rho": async (guide, editor) => {
+    const [original, reduced, ratio] = [await editor.curve(), await guide.reduced(), await guide.value("rho-ratio")];
+    const rho = SAMPLES.map((t) => (polynomial(original.weights, t) * polynomial(reduced.weights, t)) ** 2);
+    expect(Math.max(...rho) / Math.min(...rho) / ratio).toBeCloseTo(1, 3);
+    await guide.set("weights", 1, 12);
+    expect(await guide.value("rho-ratio")).toBeGreaterThan(ratio);
+  },
+  "paper.q": async (guide, editor) => {
+    await guide.drag([4, 0], [4.3, 0.5]);
+    const [{ points, weights }, last] = [await guide.reduced(), (await editor.curve()).points[4]];
+    for (const [axis, name] of ["Q for x", "Q for y"].entries()) {
+      const q = await guide.table(name);
+      expectClose(q.map((row, j) => sum(row.map((entry, k) => entry * weights[k])) / weights[j]), points.map((point) => point[axis]));
+      expectClose(q[3], [0, 0, 0, last[axis]]);
+    }
+  },
+  "paper.h": async (guide, editor) => {
+    const before = await guide.table("H");
+    await guide.drag([3, 0], [2, -1]);
+    const [h, original, reduced] = [await guide.table("H"), await editor.curve(), await guide.reduced()];
+    expect(h.every((row, i) => row[i] > 0 && row.every((entry, j) => entry === h[j][i] && entry !== before[i][j]))).toBe(true);
+    const weighted = (t: number) =>
+      (polynomial(original.weights, t) * polynomial(reduced.weights, t) * between(centreAt(original, t), centreAt(reduced, t))) ** 2;
+    const form = sum(h.flatMap((row, i) => row.map((entry, j) => entry * reduced.weights[i] * reduced.weights[j])));
+    expect(sum(SAMPLES.map(weighted)) / (SAMPLES.length - 1) / form).toBeCloseTo(1, 3);
+  },
+  "paper.qp": async (guide) => {
+    const [weights, active] = [await guide.list("paper-weights"), await guide.list("active")];
+    expectClose(weights, (await guide.reduced()).weights);
+    expect([Math.min(...weights), weights[active[0]]]).toEqual([1, 1]);
+    await guide.set("weights", 3, 8);
+    expect(await guide.list("active")).toEqual([0, 3]);
+  },
+  "paper.landscape": async (guide) => {
+    expect(await inkCount(guide.board.locator("canvas"), "reduced")).toBeGreaterThan(30);
+    expect(await guide.list("paper-weights")).toHaveLength(3);
+    expect((await guide.list("paper-weights")).filter((weight) => weight === 1)).toHaveLength(1);
+    await guide.drag([3, 4.5], [3, 0]);
+    expect((await guide.list("paper-weights")).filter((weight) => weight === 1).length).toBeGreaterThan(1);
+  },
+  "proof.promise": async (guide, editor) => {
+    const [original, reduced] = [await editor.curve(), await guide.reduced()];
+    expect((await guide.value("spare")) - (await guide.value("distance"))).toBeCloseTo(margin(original, reduced, 0.3), 9);
+    const reachable = SAMPLES.filter((_, index) => index % 4 === 0);
+    await guide.slide(reachable.sort((a, b) => margin(original, reduced, a) - margin(original, reduced, b))[0]);
+    const ratio = (await guide.value("spare")) / (await guide.value("distance"));
+    expect(ratio >= 1 && ratio < 1.02).toBe(true);
+  },
+  "proof.mean": async (guide, editor) => {
+    const [original, { curve, error }] = [await editor.curve(), await editor.result()];
+    expect(await guide.value("d")).toBeCloseTo(error.rms ** 2, 12);
+    expect(await guide.value("max")).toBeGreaterThan(10 * error.rms ** 2);
+    expect(await guide.value("leak")).toBeCloseTo(-Math.min(...SAMPLES.map((t) => margin(original, curve, t))), 3);
+    await expect(guide.panel).toContainText("Verdict: not enclosed.");
+    await guide.press("the proved one");
+    await expect(guide.panel).toContainText("Verdict: enclosure proved.");
+    expect(await guide.value("leak")).toBe(0);
+  },
+  "proof.coefficients": async (guide, editor) => {
+    const [original, reduced] = [await editor.curve(), await guide.reduced()];
+    expect(await guide.value("coefficients")).toBe(5 + 3 + 5 + 1);
+    expect(await inkCount(guide.board.locator("canvas"), "leak")).toBeGreaterThan(50);
+    expect(Math.min(...SAMPLES.map((t) => margin(original, reduced, t)))).toBeGreaterThan(0);
+  },
+  "proof.halving": async (guide) => {
+    const most = Number(await guide.panel.getByRole("slider").getAttribute("max"));
+    expect(await guide.value("pieces")).toBe(2);
+    await guide.slide(most - 1);
+    const [pieces, open] = [await guide.value("pieces"), await guide.value("open-pieces")];
+    expect(open).toBeGreaterThan(0);
+    await guide.slide(most);
+    expect([await guide.value("pieces"), await guide.value("open-pieces")]).toEqual([pieces + open, 0]);
+    expect(await inkCount(guide.board.locator("canvas"), "leak")).toBe(0);
+  },
+  "proof.refusal": async (guide) => {
+    const halveAll = async () => guide.slide(Number(await guide.panel.getByRole("slider").getAttribute("max")));
+    await halveAll();
+    await expect(guide.panel).toContainText("Verdict: not enclosed.");
+    expect(await inkCount(guide.board.locator("canvas"), "leak")).toBeGreaterThan(50);
+    await guide.press("a sound envelope");
+    await halveAll();
+    await expect(guide.panel).toContainText("Verdict: enclosure proved.");
+    expect(await inkCount(guide.board.locator("canvas"), "leak")).toBe(0);
+  },
+  "best.fit": async (guide, editor) => {
+    const [paper, fit] = await guide.table("Methods");
+    expect(await guide.value("rms")).toBe(paper[0]);
+    await guide.press("fit");
+    expect([await guide.value("rms"), reduceLink(await editor.link()).error.rms]).toEqual([fit[0], fit[0]]);
+    expect(fit[0]).toBeLessThan(0.8 * paper[0]);
+  },
+  "best.tight": async (guide) => {
+    const [, fit, tight] = await guide.table("Methods");
+    expect(await guide.value("added-radius")).toBe(tight[2]);
+    expect(tight[0] > fit[0] && tight[2] < fit[2]).toBe(true);
+    expect(await winners(guide)).toEqual(["fit", "shape", "tight"]);
+    await expect(guide.board.getByRole("row", { name: "fit" }).locator("mark")).toHaveCount(1);
+  },
+  "best.shape": async (guide) => {
+    const distance = await guide.value("hausdorff");
+    await guide.press("fit");
+    expect(await guide.value("hausdorff")).toBeGreaterThan(1.5 * distance);
+  },
+};
