@@ -33,7 +33,8 @@ impl Bounds {
         self.min.distance(self.max)
     }
 
-    pub(crate) fn meets(self, other: Self) -> bool {
+    /// Whether the two boxes have a point in common.
+    pub fn meets(self, other: Self) -> bool {
         self.min.x <= other.max.x
             && other.min.x <= self.max.x
             && self.min.y <= other.max.y

@@ -59,6 +59,12 @@ impl Point {
         self * (1.0 - t) + other * t
     }
 
+    /// The distance to the nearest point of the segment from `a` to `b`.
+    #[inline]
+    pub fn distance_to_segment(self, a: Self, b: Self) -> f64 {
+        self.distance(a.lerp(b, self.fraction_along(a, b)))
+    }
+
     /// Whether both coordinates are finite.
     #[inline]
     pub fn is_finite(self) -> bool {

@@ -128,19 +128,11 @@ impl Input {
 
     fn wheel(self: &Rc<Self>, event: &WheelEvent) {
         event.prevent_default();
-        let pixels = event.delta_y()
-            * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL {
-                1.0
-            } else {
-                32.0
-            };
-        // A pinch on a trackpad arrives as small turns of the wheel with Control held.
-        let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
         let at = self.place(event);
         self.store.send(ViewAction::Carry {
             from: at,
             to: at,
-            factor: (-pixels * rate).clamp(-0.5, 0.5).exp(),
+            factor: wheel_zoom(event),
         });
     }
 
@@ -152,4 +144,17 @@ impl Input {
             self.store.send(stroke);
         }
     }
+}
+
+/// The factor by which a turn of the wheel zooms.
+pub(crate) fn wheel_zoom(event: &WheelEvent) -> f64 {
+    let pixels = event.delta_y()
+        * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL {
+            1.0
+        } else {
+            32.0
+        };
+    // A pinch on a trackpad arrives as small turns of the wheel with Control held.
+    let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
+    (-pixels * rate).clamp(-0.5, 0.5).exp()
 }

@@ -3,6 +3,7 @@
 mod address;
 mod background;
 mod clipboard;
+mod conversion;
 pub(crate) mod crash;
 pub(crate) mod embed;
 pub(crate) mod files;
@@ -22,7 +23,8 @@ pub(crate) mod theme;
 pub(crate) use address::{AddressBar, current_fragment, link_to};
 pub(crate) use background::Background;
 pub(crate) use clipboard::copy_text;
-pub(crate) use input::listen_to_canvas;
+pub(crate) use conversion::Conversion;
+pub(crate) use input::{listen_to_canvas, wheel_zoom};
 pub(crate) use keeper::Keeper;
 pub(crate) use lane::{Lane, News};
 pub(crate) use lessons::load_lessons;

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::class::{Gallery, Learn};
+use super::converter::Converter;
 use super::copy_link::CopyLink;
 use super::embed_header::EmbedHeader;
 use super::file_menu::FileMenu;
@@ -24,6 +25,7 @@ pub(crate) fn Header() -> Html {
             <div class="header-actions">
                 <Learn />
                 <Gallery />
+                <Converter />
                 <FileMenu />
                 <CopyLink />
             </div>

@@ -8,6 +8,7 @@ mod class;
 mod compare;
 mod context;
 mod controls;
+mod converter;
 mod copy_link;
 mod dialog;
 mod embed_header;

@@ -2,6 +2,7 @@
 
 mod clip;
 mod compare;
+mod drawing;
 mod edges;
 mod figure;
 mod grid;
@@ -14,6 +15,7 @@ use diskbez_io::scene::Scene;
 
 pub(crate) use clip::visible_runs;
 pub(crate) use compare::Chart;
+pub(crate) use drawing::drawing;
 pub(crate) use figure::FigureKey;
 pub(crate) use lesson::chart as lesson_chart;
 pub(crate) use plot::{plot, plot_parameter};

@@ -5,6 +5,7 @@
 mod camera;
 mod challenge;
 mod compare;
+mod converter;
 mod disks;
 mod display;
 mod drag;
@@ -40,6 +41,7 @@ use diskbez_io::scene::Palette;
 pub(crate) use camera::Camera;
 pub(crate) use challenge::{ChallengeAction, Goal, Help, attempt};
 pub(crate) use compare::{CompareAction, Compared, Comparison, METRICS, Subject};
+pub(crate) use converter::{ConverterAction, Question, Status};
 pub(crate) use disks::DiskAction;
 pub(crate) use display::{Display, Feature, GREATEST_FACTOR};
 pub(crate) use edit::{Edit, Setting};
@@ -70,6 +72,7 @@ pub(crate) struct State {
     pub(crate) challenge: challenge::Challenge,
     /// The latest, which may belong to an earlier document.
     pub(crate) comparison: Option<Rc<Comparison>>,
+    pub(crate) converter: Rc<converter::Converter>,
     pub(crate) editor: editor::Editor,
     pub(crate) guide: guide::Guide,
     /// Whether the sheet of keyboard shortcuts is open.

@@ -7,7 +7,7 @@ use diskbez_io::table::{Answer, Question};
 use diskbez_io::{Document, Opened};
 
 use super::link::Open;
-use super::{Action, Notice, State, Tone};
+use super::{Action, ConverterAction, Notice, State, Tone};
 
 /// A file's bytes, or pasted text.
 #[derive(Clone)]
@@ -38,6 +38,9 @@ impl Input {
 impl Action for Input {
     fn apply(self, state: &mut State) {
         state.question = None;
+        if state.converter.is_open {
+            return open_drawing(self, state);
+        }
         let name = self.name.as_deref();
         match diskbez_io::open(&self.bytes, &Answer::default()) {
             Ok(Opened::Document(document)) => state.take_up(document, ""),
@@ -58,8 +61,9 @@ impl Action for Input {
 
 /// Takes a DXF, another program's SVG or a spline in JSON.
 fn open_drawing(input: Input, state: &mut State) {
-    let reason = "It is a drawing, not one curve. Convert it with `diskbez convert`.";
-    Input::refusal(input.name.as_deref(), reason).apply(state);
+    let name = input.name.unwrap_or("pasted drawing".into());
+    state.notice = None;
+    ConverterAction::Load(name, input.bytes).apply(state);
 }
 
 impl State {
@@ -148,7 +152,7 @@ mod tests {
 
     #[test]
     fn a_refusal_keeps_the_document() {
-        for text in ["0 0\n1 1", "words", "<svg/>"] {
+        for text in ["0 0\n1 1", "words", "{"] {
             let mut state = State::default();
             Input::pasted(text.into()).apply(&mut state);
             assert_eq!(state.document(), State::default().document());

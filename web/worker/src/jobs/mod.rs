@@ -1,6 +1,7 @@
 //! One file for each kind of job.
 
 mod batch;
+mod convert;
 mod course;
 #[cfg(feature = "run")]
 mod dispatch;
@@ -8,6 +9,7 @@ mod qr;
 mod solve;
 
 pub use batch::{Batch, Timed};
+pub use convert::{Ask, Convert, Preview, Target, Told, Window};
 pub use course::ReadLessons;
 #[cfg(feature = "run")]
 pub use dispatch::run;

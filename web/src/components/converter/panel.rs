@@ -1,0 +1,166 @@
+//! The conversion's figures, settings and downloads.
+
+use diskbez_worker::Target;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::components::context::{Page, use_page};
+use crate::components::controls::Segments;
+use crate::numbers::{exact, figure, round_step};
+use crate::state::{ConverterAction, Status};
+
+/// The name, the degree, and whether there are weights.
+const PIECES: [(&str, usize, bool); 4] = [
+    ("Lines", 1, false),
+    ("Quads", 2, false),
+    ("Cubics", 3, false),
+    ("Rational", 3, true),
+];
+const FORMATS: [(&str, &str); 3] = [("DXF", "dxf"), ("SVG", "svg"), ("JSON", "json")];
+/// The slider's steps, three to a power of ten, on either side of the suggested tolerance.
+const STEPS: f64 = 9.0;
+
+#[derive(Properties, PartialEq)]
+pub(super) struct PanelProps {
+    /// Opens the file chooser.
+    pub(super) choose: Callback<MouseEvent>,
+}
+
+#[component]
+pub(super) fn Panel(props: &PanelProps) -> Html {
+    let page = use_page();
+    let converter = &page.converter;
+    let (target, current) = (converter.target, converter.current());
+    let name = converter.file.as_ref().map(|(name, _)| name.to_string());
+    let notes = converter.preview.iter().flat_map(|preview| &preview.notes);
+    let notes: Vec<Html> = converter
+        .remarks
+        .iter()
+        .chain(notes)
+        .map(|note| html! { <li>{ note }</li> })
+        .collect();
+    let download = |(label, format): (&'static str, &'static str)| {
+        let is_possible = current.is_some() && !(format == "svg" && target.rational);
+        html! { <button type="button" class="button primary" aria-label={format!("Download {label}")} disabled={!is_possible}
+        onclick={page.sends(move |_| ConverterAction::Save(format))}>{ label }</button> }
+    };
+    html! {
+        <div class="converter-panel">
+            <div class="field inline">
+                <strong class="converter-name">{ name }</strong>
+                <button type="button" class="button" onclick={&props.choose}>{ "Other file" }</button>
+            </div>
+            <div class="converter-status" role="status">{ status(&page) }</div>
+            <Tolerance />
+            <div class="field">
+                <span class="field-name">{ "Pieces" }</span>
+                <Segments label="Pieces" choices={PIECES.map(|(name, ..)| AttrValue::from(name)).to_vec()}
+                    chosen={PIECES.iter().position(|&(_, degree, rational)| (degree, rational) == (target.degree, target.rational))}
+                    onchoose={page.sends(move |index: usize| ConverterAction::Aim(Target { degree: PIECES[index].1, rational: PIECES[index].2, ..target }))} />
+            </div>
+            <div class="field">
+                <span class="field-name">{ "Download" }</span>
+                <div class="converter-downloads">{ for FORMATS.map(download) }</div>
+            </div>
+            <ul class="converter-notes" aria-live="polite" data-testid="convert-notes">{ for notes }</ul>
+        </div>
+    }
+}
+
+fn status(page: &Page) -> Html {
+    let (converter, target) = (&page.converter, page.converter.target);
+    let retry = || html! { <button type="button" class="button" onclick={page.sends(move |_| ConverterAction::Aim(target))}>{ "Try again" }</button> };
+    match (&converter.status, converter.current()) {
+        (_, Some(preview)) => html! {
+            <dl class="figures">
+                <div>
+                    <dt>{ format!("Pieces, from {}", preview.pieces[0]) }</dt>
+                    <dd data-testid="convert-pieces">{ preview.pieces[1] }</dd>
+                </div>
+                <div>
+                    <dt>{ "Proved error" }</dt>
+                    // Rounded up, so that the figure shown is a bound too.
+                    <dd data-testid="convert-error" data-value={exact(preview.max_error)}>{ figure(preview.max_error * 1.0005, 4) }</dd>
+                </div>
+            </dl>
+        },
+        (Status::Failed(reason), _) => {
+            html! { <><p class="converter-fault">{ reason }</p>{ retry() }</> }
+        }
+        (Status::Cancelled, _) => html! { <><p>{ "Cancelled." }</p>{ retry() }</> },
+        (status, _) => {
+            let progress = if let Status::Working(progress) = status {
+                *progress
+            } else {
+                None
+            };
+            html! {
+                <>
+                    <progress aria-label="Converting" value={progress.map(|[done, _]| done.to_string())} max={progress.map(|[_, all]| all.to_string())} />
+                    <button type="button" class="button" onclick={page.sends(|_| ConverterAction::Cancel)}>{ "Cancel" }</button>
+                </>
+            }
+        }
+    }
+}
+
+#[component]
+fn Tolerance() -> Html {
+    let page = use_page();
+    let (target, preview) = (page.converter.target, page.converter.preview.as_ref());
+    let suggested = preview.map(|preview| preview.tolerances[1]);
+    let tolerance = target.tolerance.or(suggested);
+    let (field, slider) = (use_node_ref(), use_node_ref());
+    // Set here, as a `value` attribute would wipe half-typed text on every render.
+    use_effect_with(
+        (field.clone(), slider.clone(), tolerance, suggested),
+        |(field, slider, tolerance, suggested)| {
+            let step = tolerance
+                .zip(*suggested)
+                .map_or(0.0, |(tolerance, suggested)| {
+                    (3.0 * (tolerance / suggested).log10()).round()
+                });
+            for (node, text) in [
+                (field, tolerance.map(exact).unwrap_or_default()),
+                (slider, exact(step)),
+            ] {
+                node.cast::<HtmlInputElement>()
+                    .iter()
+                    .for_each(|input| input.set_value(&text));
+            }
+        },
+    );
+    let aim = move |tolerance: f64| {
+        ConverterAction::Aim(Target {
+            tolerance: Some(tolerance),
+            ..target
+        })
+    };
+    let typed = page.sends(move |event: Event| {
+        match diskbez_io::parse_typed(&event.target_unchecked_into::<HtmlInputElement>().value()) {
+            Ok(tolerance) => aim(tolerance),
+            Err(error) => ConverterAction::Remark(format!("Tolerance: {error}")),
+        }
+    });
+    let slid = page.sends(move |event: InputEvent| {
+        let step = event
+            .target_unchecked_into::<HtmlInputElement>()
+            .value_as_number();
+        aim(round_step(
+            0.9 * suggested.unwrap_or(1.0) * 10f64.powf(step / 3.0),
+        ))
+    });
+    let unit = preview
+        .and_then(|preview| preview.unit.as_deref())
+        .unwrap_or("the drawing’s units");
+    html! {
+        <div class="field">
+            <label class="field inline">
+                <span class="field-name">{ format!("Tolerance, in {unit}") }</span>
+                <input ref={field} class="converter-tolerance" type="text" inputmode="decimal" autocomplete="off" onchange={typed} />
+            </label>
+            <input ref={slider} type="range" min={exact(-STEPS)} max={exact(STEPS)} aria-label="Tolerance slider" aria-valuetext={tolerance.map(exact)}
+                disabled={suggested.is_none()} oninput={slid} />
+        </div>
+    }
+}

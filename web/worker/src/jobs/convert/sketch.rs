@@ -1,0 +1,114 @@
+//! A conversion as polylines, with y up.
+
+use diskbez::{Bounds, Curve, Disk, Point};
+use diskbez_io::drawing::{Conversion, Drawing};
+
+use super::{Preview, Window};
+
+/// A window is drawn this finely across its width: a few screens' worth of pixels.
+const RESOLUTION: f64 = 24_000.0;
+/// The most points in either picture, which bounds the page's time to read and paint it.
+const MAX_POINTS: usize = 60_000;
+const MAX_JOINTS: usize = 2_000;
+
+pub(super) fn preview(
+    original: &Drawing,
+    conversion: &Conversion,
+    window: Option<Window>,
+) -> Preview {
+    let result = &conversion.drawing;
+    let Bounds { min, max } = original.bounds();
+    let bounds = Bounds::from(upright(original, min)).union(upright(original, max).into());
+    let window = window.unwrap_or(Window {
+        centre: bounds.centre(),
+        reach: bounds.diagonal(),
+    });
+    let crowding = (pieces_in(result, window).count() as f64 / 500.0).max(1.0);
+    let step = 2.0 * window.reach / RESOLUTION * crowding.min(16.0);
+    let [(before, before_is_partial), (after, after_is_partial)] =
+        [original, result].map(|drawing| lines(drawing, window, step));
+    let ends = pieces_in(result, window)
+        .flat_map(|piece| [0, piece.degree()].map(|index| upright(result, piece.points()[index])));
+    let mut joints: Vec<Point> = ends.take(2 * MAX_JOINTS + 1).collect();
+    if joints.len() > 2 * MAX_JOINTS {
+        joints.clear();
+    }
+    joints.dedup();
+    let skipped = result
+        .skipped
+        .iter()
+        .map(|skipped| format!("Left out {skipped}"));
+    Preview {
+        tolerances: [conversion.settings.tolerance, original.default_tolerance()],
+        max_error: conversion.max_error(),
+        unit: result.unit.map(|unit| unit.to_string()),
+        pieces: [conversion.original_pieces, result.piece_count()],
+        notes: skipped.chain(result.warnings.iter().cloned()).collect(),
+        corners: [bounds.min, bounds.max],
+        lines: [before, after],
+        joints,
+        partial: before_is_partial || after_is_partial,
+    }
+}
+
+/// The piece nearest to the window's centre, turned the right way up.
+pub(super) fn nearest_piece(drawing: &Drawing, window: Window) -> Option<Curve> {
+    let distance = |piece: &Curve| {
+        let line: Vec<Point> = flattened(drawing, piece, window.reach / 32.0).collect();
+        line.windows(2)
+            .map(|ends| window.centre.distance_to_segment(ends[0], ends[1]))
+            .fold(f64::INFINITY, f64::min)
+    };
+    let near = pieces_in(drawing, window)
+        .map(|piece| (distance(piece), piece))
+        .filter(|&(distance, _)| distance <= window.reach);
+    let (_, piece) = near.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let points = piece
+        .points()
+        .iter()
+        .map(|&point| upright(drawing, point))
+        .collect();
+    Curve::new(points, piece.weights().to_vec(), piece.radii().to_vec()).ok()
+}
+
+/// The polylines in the window, and whether some had to be left out.
+fn lines(drawing: &Drawing, window: Window, step: f64) -> (Vec<Vec<Point>>, bool) {
+    let (mut lines, mut count): (Vec<Vec<Point>>, usize) = (Vec::new(), 0);
+    for piece in pieces_in(drawing, window) {
+        if count > MAX_POINTS {
+            return (lines, true);
+        }
+        let points: Vec<Point> = flattened(drawing, piece, step).collect();
+        count += points.len();
+        match lines.last_mut() {
+            Some(line) if line.last() == points.first() => line.extend(&points[1..]),
+            _ => lines.push(points),
+        }
+    }
+    (lines, false)
+}
+
+fn flattened(drawing: &Drawing, piece: &Curve, step: f64) -> impl Iterator<Item = Point> {
+    piece
+        .flatten(step)
+        .into_iter()
+        .map(|(_, disk)| upright(drawing, disk.centre))
+}
+
+fn pieces_in(drawing: &Drawing, window: Window) -> impl Iterator<Item = &Curve> {
+    let view = Bounds::from(Disk::new(upright(drawing, window.centre), window.reach));
+    let pieces = drawing
+        .elements
+        .iter()
+        .flat_map(|element| element.path.pieces());
+    pieces.filter(move |piece| piece.bounds().meets(view))
+}
+
+/// Goes between the drawing's coordinates and those with y up, either way.
+fn upright(drawing: &Drawing, point: Point) -> Point {
+    if drawing.y_down {
+        Point::new(point.x, 0.0 - point.y)
+    } else {
+        point
+    }
+}
