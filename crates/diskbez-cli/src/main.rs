@@ -1,6 +1,7 @@
 //! The `diskbez` command.
 
 mod atomic;
+mod completions;
 mod convert;
 mod input;
 mod output;
@@ -33,6 +34,7 @@ enum Command {
     Reduce(reduce::Reduce),
     Verify(verify::Verify),
     Convert(convert::Convert),
+    Completions(completions::Completions),
 }
 
 fn main() -> ExitCode {
@@ -40,6 +42,7 @@ fn main() -> ExitCode {
         Command::Reduce(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Convert(command) => command.run(),
+        Command::Completions(command) => command.run(),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -138,6 +138,11 @@ pub enum Error {
         "pieces[{piece}]: no bound could be proved in 64-bit floating point; raise the tolerance, or bring the weights closer together"
     )]
     Unconverted { piece: usize },
+
+    #[error(
+        "degree: this curve of degree {degree} is not a polynomial of degree 3 or less; convert it to cubics first"
+    )]
+    NotCubic { degree: usize },
 }
 
 impl Error {

@@ -25,6 +25,7 @@
 //! | `std` | yes | The hardware square root on every target. |
 //! | `tight` | yes | [`Method::Tight`], on the Clarabel solver. Implies `std`. |
 //! | `serde` | no | `Serialize` and `Deserialize`, in the shape of the JSON files. |
+//! | `kurbo` | no | Conversions to and from kurbo's points, segments and paths. |
 
 #![no_std]
 
@@ -44,6 +45,8 @@ pub mod examples;
 pub mod explain;
 mod float;
 mod frame;
+#[cfg(feature = "kurbo")]
+mod kurbo;
 mod map;
 mod measure;
 mod methods;
