@@ -1,7 +1,10 @@
 //! `cargo xtask`: serves, builds and tests the project, installing whatever that needs.
 
 mod bench;
+mod crates;
+mod fuzz;
 mod no_std;
+mod npm;
 mod offline;
 mod paths;
 mod process;
@@ -26,6 +29,8 @@ Commands:
   build [--dev] [TRUNK OPTION...]  Write the site to dist/ (--dev: quick to build, slow to run)
   test [STAGE...]                  Run the named stages, or all of them
   bench [PART...] [--write]        Measure beside the peers (--write: update docs/benchmarks.md)
+  npm                              Pack the npm package into target/npm/
+  fuzz TARGET SECONDS              Fuzz link, open, drawing, reduce or convert
   wasm CARGO ARGUMENT...           Run cargo with a toolchain that can target WebAssembly
 
 Stages:";
@@ -45,6 +50,8 @@ fn main() -> ExitCode {
         ["build", rest @ ..] => with_profile(site::build, rest),
         ["test", names @ ..] => stages::run(names),
         ["bench", rest @ ..] => bench::run(rest),
+        ["npm"] => npm::pack().map(drop),
+        ["fuzz", target, seconds] => fuzz::run(target, seconds),
         ["wasm", rest @ ..] => {
             setup::WasmToolchain::ensure().and_then(|wasm| wasm.command("cargo").args(rest).run())
         }

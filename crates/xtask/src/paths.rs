@@ -79,3 +79,22 @@ pub(crate) fn source_files() -> Result<Vec<PathBuf>> {
     files.sort();
     Ok(files)
 }
+
+/// Makes `folder` exist, with nothing in it.
+pub(crate) fn empty(folder: &Path) -> Result<()> {
+    if folder.exists() {
+        std::fs::remove_dir_all(folder)?;
+    }
+    Ok(std::fs::create_dir_all(folder)?)
+}
+
+/// Copies the source files below `from` to the same places below `to`.
+pub(crate) fn copy_sources(from: &Path, to: &Path) -> Result<()> {
+    for file in source_files()? {
+        if let Ok(copy) = file.strip_prefix(from).map(|within| to.join(within)) {
+            std::fs::create_dir_all(copy.parent().unwrap_or(to))?;
+            std::fs::copy(&file, copy)?;
+        }
+    }
+    Ok(())
+}

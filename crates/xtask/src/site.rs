@@ -67,15 +67,8 @@ fn trunk(subcommand: &str) -> Result<Command> {
     let wasm = WasmToolchain::ensure()?;
     // `--offline` makes Trunk use our tools and download none, but it binds cargo too.
     wasm.command("cargo").arg("fetch").run()?;
-    let bindgen = cargo_tool::wasm_bindgen()?;
-    let mut trunk = wasm.command(cargo_tool::trunk()?.join("trunk"));
+    let mut trunk = wasm.tool(&cargo_tool::trunk()?.join("trunk"))?;
     trunk.args([subcommand, "--offline", "--skip-version-check"]);
-    if let WasmToolchain::Debian(links) = &wasm {
-        // The user's wasm-bindgen may lie beside rustup's cargo, which must not come first.
-        trunk.prefer(&bindgen).prefer(links);
-    } else {
-        trunk.prefer(&bindgen);
-    }
     // Trunk reads this as a flag and refuses the customary "1".
     if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
         trunk.env("NO_COLOR", "true");

@@ -11,7 +11,7 @@ use anyhow::{Context, Result, ensure};
 use crate::process::{Run, cargo, say};
 use crate::setup::{self, WasmToolchain, browser, node, python};
 use crate::site::{self, Profile};
-use crate::{no_std, paths};
+use crate::{crates, no_std, npm, paths};
 
 /// One named group of checks.
 pub(crate) struct Stage {
@@ -49,6 +49,16 @@ pub(crate) const STAGES: &[Stage] = &[
         "firefox",
         "A smoke test in Firefox, through WebDriver BiDi",
         firefox_tests,
+    ),
+    stage(
+        "npm",
+        "The npm package, from Node and from Vite",
+        npm_package,
+    ),
+    stage(
+        "crates",
+        "The crates, from their packages and from git",
+        crates::check,
     ),
 ];
 
@@ -149,6 +159,7 @@ fn clippy_wasm() -> Result<()> {
             "--locked",
             "--workspace",
             "--exclude=xtask",
+            "--exclude=diskbez-fuzz",
             "--exclude=diskbez-bench",
             "--exclude=diskbez-cli",
         ])
@@ -182,27 +193,41 @@ fn drawings() -> Result<()> {
 }
 
 fn browser_tests() -> Result<()> {
-    let mut playwright = node::npm("test -- --project=chromium")?;
-    if let Some(chromium) = browser::chromium()? {
-        playwright.env(browser::CHROMIUM_SETTING, chromium);
-    }
-    on_release_build(playwright)
+    release_site()?;
+    playwright("test -- --project=chromium")?.run()
 }
 
 fn firefox_tests() -> Result<()> {
-    let mut playwright = node::npm("test -- --project=firefox")?;
-    playwright.env(browser::FIREFOX_SETTING, browser::firefox()?);
-    on_release_build(playwright)
+    release_site()?;
+    playwright("test -- --project=firefox")?
+        .env(browser::FIREFOX_SETTING, browser::firefox()?)
+        .run()
 }
 
-/// Runs browser tests on the release site, which is built once however many stages need it.
-fn on_release_build(mut playwright: Command) -> Result<()> {
+fn npm_package() -> Result<()> {
+    playwright("test -- --config crates/diskbez-js/tests")?
+        .env("DISKBEZ_TARBALL", npm::pack()?)
+        .run()
+}
+
+/// Builds the release site, once however many stages need it.
+fn release_site() -> Result<()> {
     static BUILT: Once = Once::new();
     if !BUILT.is_completed() {
         site::build(Profile::Release, &[])?;
         BUILT.call_once(|| ());
     }
-    playwright.env("DISKBEZ_CLI", release_command()?).run()
+    Ok(())
+}
+
+/// An npm script that runs Playwright, with Chromium and the released command at hand.
+fn playwright(script: &str) -> Result<Command> {
+    let mut playwright = node::npm(script)?;
+    if let Some(chromium) = browser::chromium()? {
+        playwright.env(browser::CHROMIUM_SETTING, chromium);
+    }
+    playwright.env("DISKBEZ_CLI", release_command()?);
+    Ok(playwright)
 }
 
 /// Builds the `diskbez` command as it is released, and returns its path.

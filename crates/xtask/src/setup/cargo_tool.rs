@@ -17,6 +17,16 @@ pub(crate) fn trunk() -> Result<PathBuf> {
     )
 }
 
+/// The folder that holds wasm-pack.
+pub(crate) fn wasm_pack() -> Result<PathBuf> {
+    ensure("wasm-pack", "0.15.1", "wasm-pack --locked")
+}
+
+/// The folder that holds cargo-fuzz.
+pub(crate) fn cargo_fuzz() -> Result<PathBuf> {
+    ensure("cargo-fuzz", "0.13.2", "cargo-fuzz")
+}
+
 /// The folder that holds wasm-bindgen, which must match the library's version exactly.
 pub(crate) fn wasm_bindgen() -> Result<PathBuf> {
     let lock_file = std::fs::read_to_string(paths::root().join("Cargo.lock"))?;

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use super::{apt, lock};
+use super::{apt, cargo_tool, lock};
 use crate::paths;
 use crate::process::{Run, command, say};
 
@@ -81,6 +81,17 @@ impl WasmToolchain {
         command
     }
 
+    /// A [`command`](Self::command) that finds the right wasm-bindgen too.
+    pub(crate) fn tool(&self, program: &Path) -> Result<Command> {
+        let mut command = self.command(program);
+        command.prefer(&cargo_tool::wasm_bindgen()?);
+        if let Self::Debian(links) = self {
+            // The user's wasm-bindgen may lie beside rustup's cargo, which must not come first.
+            command.prefer(links);
+        }
+        Ok(command)
+    }
+
     /// Whether it compiles against the target's `std`. An upgrade leaves a library that does not.
     fn works(&self) -> bool {
         let arguments = [
@@ -112,9 +123,7 @@ impl WasmToolchain {
     fn build_standard_library(&self) -> Result<()> {
         say("Building the WebAssembly standard library (once; a minute or two)");
         let scratch = paths::cache()?.join("debian-rust/std-build");
-        if scratch.exists() {
-            fs::remove_dir_all(&scratch)?;
-        }
+        paths::empty(&scratch)?;
         fs::create_dir_all(scratch.join("src"))?;
         fs::write(scratch.join("src/lib.rs"), "")?;
         let manifest = "[package]\nname = \"empty\"\nedition = \"2024\"\n[workspace]\n";

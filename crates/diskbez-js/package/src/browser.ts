@@ -1,0 +1,5 @@
+import init from "../wasm/diskbez.js";
+
+await init();
+
+export * from "./api.js";

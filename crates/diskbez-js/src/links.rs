@@ -1,0 +1,51 @@
+use diskbez::{Curve, Options};
+use diskbez_io::{Document, link};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+use crate::values::{read, write};
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct Link {
+    curve: Curve,
+    options: Options,
+    #[serde(default)]
+    extra: Vec<(String, String)>,
+}
+
+#[wasm_bindgen(js_name = encodeLink)]
+pub(crate) fn encode_link(contents: &str) -> Result<String, JsError> {
+    let Link {
+        curve,
+        options,
+        extra,
+    } = read("link", contents)?;
+    options.validate(&curve)?;
+    if let Some((key, _)) = extra
+        .iter()
+        .find(|(key, _)| link::KEYS.contains(&key.as_str()))
+    {
+        return Err(JsError::new(&format!(
+            "link.extra: `{key}` is one of the link's own keys; set it in `curve` or `options`"
+        )));
+    }
+    let mut document = Document::new(curve, options);
+    document.extra = extra;
+    Ok(link::encode(&document))
+}
+
+#[wasm_bindgen(js_name = decodeLink)]
+pub(crate) fn decode_link(text: &str) -> Result<JsValue, JsError> {
+    let Document {
+        curve,
+        options,
+        extra,
+        ..
+    } = link::decode(&read::<String>("link", text)?)?;
+    write(&Link {
+        curve,
+        options,
+        extra,
+    })
+}

@@ -1,0 +1,3 @@
+import { exercise } from "./exercise.js";
+
+document.body.textContent = JSON.stringify(exercise());

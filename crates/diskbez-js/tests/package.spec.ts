@@ -1,0 +1,77 @@
+// Installs the packed tarball outside the checkout, and uses it from Node and from a Vite page.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, test } from "@playwright/test";
+import { build, createServer, preview } from "vite";
+import { diskbez } from "../../../tests/support/cli";
+import { ROOT } from "../../../tests/support/site";
+
+let folder: string;
+let fromNode: string;
+
+const run = (program: string, ...args: string[]) => execFileSync(program, args, { cwd: folder, encoding: "utf8" });
+const installed = (name: string) => join(folder, "node_modules/diskbez", name);
+
+test.beforeAll(() => {
+  folder = mkdtempSync(join(tmpdir(), "diskbez-user-"));
+  cpSync(join(import.meta.dirname, "consumer"), folder, { recursive: true });
+  writeFileSync(join(folder, "package.json"), '{ "type": "module", "private": true }');
+  run("npm", "install", "--offline", "--no-audit", "--no-fund", process.env.DISKBEZ_TARBALL ?? "");
+  run("node", join(ROOT, "node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "--outDir", "out", "page.ts");
+  fromNode = run("node", "--input-type=module", "-e", 'import { exercise } from "./out/exercise.js"; process.stdout.write(JSON.stringify(exercise()))');
+});
+
+test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+test("Node gets the command line's results, bit for bit", () => {
+  const got = JSON.parse(fromNode);
+  const curve = '{"points": [[0, 0], [2, 2], [3, 0], [4, -2], [4, 0]], "weights": [1, 4, 2, 1, 1]}';
+  for (const [index, method] of ["paper", "fit", "tight", "shape"].entries()) {
+    expect(JSON.parse(diskbez(["reduce", "-", "--degree=3", `--method=${method}`, "--json"], curve))).toMatchObject(got.results[index]);
+  }
+  expect(got.circle.paths).toEqual(JSON.parse(diskbez(["convert", "-", "--tolerance=0.01", "--json"], '<svg><circle r="50"/></svg>')).paths);
+  expect(got).toMatchObject({
+    verdicts: ["proved", "proved", "proved", "proved", "refuted"],
+    lowest: 3,
+    disk: { centre: [1, 2], radius: 1.5 },
+    velocity: [2, 4],
+    arc: 1,
+    dxf: true,
+    link: "v=1&p=0,0,0,1;2,2,0,4;3,0,0,2;4,-2,0,1;4,0,0,1&m=2&c=0,1&method=fit&title=a%26b",
+    decoded: { curve: { weights: [1, 4, 2, 1, 1] }, options: { degree: 2, continuity: [0, 1], method: "fit" }, extra: [["title", "a&b"]] },
+  });
+});
+
+test("bad input throws an Error that names it", () => {
+  const named = ["weights[1]", "curve.points[1][1] is NaN", "weight", "metod", "either", "options is missing", "t: 2", "not DXF", "newer"];
+  expect(JSON.parse(fromNode).refusals).toEqual(named.map((words) => expect.stringContaining(words)));
+});
+
+test("the types hold no `any`, and list every key of a conversion", () => {
+  const types = readdirSync(installed("lib")).filter((name) => name.endsWith(".d.ts"));
+  const code = types.map((name) => readFileSync(installed(`lib/${name}`), "utf8").replace(/\/\*.*?\*\//gs, "")).join("");
+  expect(code).not.toMatch(/\bany\b/);
+  const { circle } = JSON.parse(fromNode);
+  for (const key of [...Object.keys(circle), ...Object.keys(circle.paths[0])]) expect(code).toContain(` ${key}: `);
+});
+
+test("the README's example runs, and the version is the command's", () => {
+  const example = /```js\n(.*?)```/s.exec(readFileSync(installed("README.md"), "utf8"))?.[1] ?? "";
+  expect(run("node", "--input-type=module", "-e", example)).toContain("proved");
+  expect(diskbez(["--version"]).trim()).toBe(`diskbez ${JSON.parse(readFileSync(installed("package.json"), "utf8")).version}`);
+});
+
+test("a Vite page gets the same as Node, in development and built", async ({ page }) => {
+  const loopback = { host: "127.0.0.1", port: 0 };
+  const settings = { root: folder, configFile: false, logLevel: "error", server: loopback, preview: loopback } as const;
+  await build(settings);
+  for (const start of [() => preview(settings), async () => (await createServer(settings)).listen()]) {
+    const server = await start();
+    await page.goto(server.resolvedUrls?.local[0] ?? "");
+    await expect(page.locator("body")).toHaveText(fromNode, { timeout: 60_000 });
+    await page.goto("about:blank");
+    await server.close();
+  }
+});

@@ -1,0 +1,4 @@
+import { defineConfig } from "@playwright/test";
+import base from "../../../playwright.config";
+
+export default defineConfig({ ...base, projects: [{ name: "package" }], testDir: ".", outputDir: "../../../test-results/package" });

@@ -1,0 +1,120 @@
+use diskbez::convert::{Settings, Spline, default_tolerance};
+use diskbez::{Curve, Envelope, Method, Options, Point, Verdict};
+
+/// Reads settings and numbers off the fuzzer's bytes; past their end, all are 0.
+struct Bytes<'a>(std::slice::Iter<'a, u8>);
+
+impl Bytes<'_> {
+    fn byte(&mut self) -> u8 {
+        self.0.next().copied().unwrap_or(0)
+    }
+
+    fn below(&mut self, limit: u8) -> usize {
+        (self.byte() % limit).into()
+    }
+
+    /// Mostly small whole numbers, which coincide and line up, and now and then any magnitude.
+    fn number(&mut self) -> f64 {
+        match self.byte() {
+            255 => f64::from_bits(u64::from_le_bytes([(); 8].map(|()| self.byte()))),
+            254 => 2f64.powi(i32::from(self.byte()) - 128),
+            small => f64::from(small) - 100.0,
+        }
+    }
+
+    fn points(&mut self, count: usize) -> Vec<Point> {
+        (0..count)
+            .map(|_| Point::new(self.number(), self.number()))
+            .collect()
+    }
+
+    fn magnitudes(&mut self, count: usize) -> Vec<f64> {
+        (0..count).map(|_| self.number().abs()).collect()
+    }
+}
+
+/// A reduction is a typed error, or finite, proved, and true at sampled parameters.
+pub fn reduce(bytes: &[u8]) {
+    let mut bytes = Bytes(bytes.iter());
+    let count = 3 + bytes.below(8);
+    let options = Options::new(1 + bytes.below(count as u8 - 2))
+        .with_continuity(bytes.below(4) as i32 - 1, bytes.below(4) as i32 - 1)
+        .with_method(Method::ALL[bytes.below(4)])
+        .with_envelope(Envelope::ALL[bytes.below(2)])
+        .with_polynomial(bytes.below(4) == 3);
+    let Ok(curve) = Curve::new(
+        bytes.points(count),
+        bytes.magnitudes(count),
+        bytes.magnitudes(count),
+    ) else {
+        return;
+    };
+    let Ok(result) = diskbez::reduce(&curve, &options) else {
+        return;
+    };
+    let error = result.error;
+    assert!(
+        [
+            error.rms,
+            error.max,
+            error.hausdorff,
+            result.enclosure.added_radius
+        ]
+        .iter()
+        .all(|figure| figure.is_finite())
+    );
+    assert!(result.enclosure.proved || options.envelope == Envelope::Paper);
+    assert_eq!(
+        diskbez::verify(&curve, &result.curve, result.map.as_ref()) == Verdict::Proved,
+        result.enclosure.proved
+    );
+    if result.map.is_none() {
+        for t in [0.0, 0.125, 0.5, 0.75, 1.0] {
+            let (inner, outer) = (curve.eval(t), result.curve.eval(t));
+            let reach = |curve: &Curve| {
+                curve
+                    .disks()
+                    .map(|disk| disk.centre.length() + disk.radius)
+                    .fold(0.0, f64::max)
+            };
+            let (distance, rounding) = (
+                inner.centre.distance(outer.centre),
+                1e-13 * (reach(&curve) + reach(&result.curve)) + 1e-300,
+            );
+            assert!(distance <= error.max + rounding);
+            assert!(!result.enclosure.proved || distance + inner.radius <= outer.radius + rounding);
+        }
+    }
+}
+
+/// A conversion is a typed error, or within its tolerance and degree, with its ends in place.
+pub fn convert(bytes: &[u8]) {
+    let mut bytes = Bytes(bytes.iter());
+    let degree = 1 + bytes.below(6);
+    let count = degree + 1 + bytes.below(5);
+    let (target, rational, coarseness) = (
+        1 + bytes.below(4),
+        bytes.below(2) == 1,
+        [1.0, 30.0, 1000.0][bytes.below(3)],
+    );
+    let mut knots: Vec<f64> = (0..=count + degree).map(|_| bytes.number()).collect();
+    knots.sort_by(f64::total_cmp);
+    let Ok(spline) = Spline::new(degree, bytes.points(count), bytes.magnitudes(count), knots)
+    else {
+        return;
+    };
+    for path in spline.paths() {
+        let settings = Settings::new(coarseness * default_tolerance(path.bounds()))
+            .with_degree(target)
+            .with_rational(rational);
+        let Ok(converted) = diskbez::convert::convert(&path, &settings) else {
+            continue;
+        };
+        let (before, after) = (path.pieces(), converted.path.pieces());
+        assert!(
+            converted.max_error <= settings.tolerance && converted.path.closed() == path.closed()
+        );
+        assert!(after.iter().all(|piece| piece.degree() <= target));
+        assert!(path.closed() || before[0].points()[0] == after[0].points()[0]);
+    }
+}
