@@ -3,6 +3,8 @@
 
 mod accuracy;
 mod command;
+mod convert;
+mod growth;
 mod page;
 mod speed;
 mod wasm;
@@ -41,6 +43,18 @@ pub(crate) const PARTS: &[Part] = &[
         about: "Speed beside the peers",
         needs: &[Need::Peers],
         run: speed::run,
+    },
+    Part {
+        name: "convert",
+        about: "Conversion beside the peers",
+        needs: &[Need::Peers],
+        run: convert::run,
+    },
+    Part {
+        name: "growth",
+        about: "Conversion of large drawings",
+        needs: &[],
+        run: growth::run,
     },
     Part {
         name: "wasm",
