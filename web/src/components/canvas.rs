@@ -45,7 +45,7 @@ pub(crate) fn Canvas() -> Html {
     html! {
         <canvas ref={node} class="canvas" tabindex="0" role="application" aria-roledescription="curve editor" aria-describedby="spoken-selection" data-testid="canvas"
             aria-label={format!("A disk curve of degree {} and its reduction. N selects the next disk, arrows move it, and question mark lists all keys.", page.curve().degree())}
-            data-cursor={cursor(&page)} data-t={page.scrub.map(|t| t.to_string())}
+            data-cursor={cursor(&page)}
             data-camera={laid_out.then(|| format!("{:?}", [camera.centre.x, camera.centre.y, camera.scale * crate::browser::magnification()]))}
             data-radius-knob={knobs.map(|knobs| pair(knobs.radius))}
             data-weight-knob={knobs.map(|knobs| pair(knobs.weight))} />

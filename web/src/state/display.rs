@@ -50,10 +50,7 @@ impl Feature {
 impl Display {
     /// A value that cannot be read counts as left out.
     pub(crate) fn of(document: &Document) -> Self {
-        let value = |key| {
-            let entry = document.extra.iter().find(|(name, _)| name == key);
-            entry.map_or("", |(_, value)| value.as_str())
-        };
+        let value = |key| document.get(key).unwrap_or_default();
         let magnify = match value("magnify") {
             "auto" => Some(Magnify::Auto),
             text => (text.parse().ok())
@@ -83,10 +80,7 @@ impl Display {
                 hidden.map(Feature::name).collect::<Vec<_>>().join(","),
             ),
         ] {
-            document.extra.retain(|(name, _)| name != key);
-            if !value.is_empty() {
-                document.extra.push((key.into(), value));
-            }
+            document.set(key, Some(value).filter(|value| !value.is_empty()));
         }
     }
 

@@ -5,7 +5,7 @@ use diskbez::{Bounds, Disk, Point};
 use super::{Feature, State};
 
 /// The markers' distance from the sides and the bottom, and from the top, where the tools are.
-const INSET: (f64, f64) = (4.0, 64.0);
+const INSET: (f64, f64) = (1.0, 62.0);
 /// A click this many pixels from a marker's middle takes it.
 const REACH: f64 = 22.0;
 
@@ -16,6 +16,12 @@ pub(crate) struct EdgeMarker {
     pub(crate) tip: Point,
     /// Of length 1, towards the point.
     pub(crate) heading: Point,
+}
+
+impl EdgeMarker {
+    pub(crate) fn middle(self) -> Point {
+        self.tip - self.heading * 17.0
+    }
 }
 
 impl State {
@@ -44,7 +50,7 @@ impl State {
     }
 
     pub(super) fn is_on_edge_marker(&self, at: Point) -> bool {
-        let near = |marker: &EdgeMarker| (marker.tip - marker.heading * 12.0).distance(at) < REACH;
+        let near = |marker: &EdgeMarker| marker.middle().distance(at) < REACH;
         self.edge_markers().iter().any(near)
     }
 

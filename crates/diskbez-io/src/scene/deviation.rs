@@ -31,7 +31,8 @@ pub fn deviation(original: &Curve, reduction: &Reduction, factor: f64) -> Layer 
         .iter()
         .max_by(|a, b| length(a).total_cmp(&length(b)))
     {
-        let offset = [0.0, if tip.y < root.y { 14.0 } else { -14.0 }];
+        let outward = (*tip - *root) / root.distance(*tip).max(f64::MIN_POSITIVE);
+        let offset = [22.0 * outward.x, -12.0 * outward.y];
         let text = format!("×{factor}");
         items.push(Item::label(*tip, offset, Anchor::Middle, text, Ink::Accent));
     }
