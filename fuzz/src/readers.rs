@@ -43,14 +43,14 @@ pub fn drawing(bytes: &[u8]) {
     };
     assert!(conversion.max_error() <= settings.tolerance);
     for &format in Format::ALL {
-        if let Ok(written) = conversion.write(format) {
-            if let Err(error) = diskbez_io::drawing::read(written.text.as_bytes(), "again") {
-                // Other formats may rightly find nothing to draw in a path of no length.
-                assert!(
-                    format != Format::Json && error.kind() != diskbez_io::ErrorKind::Malformed,
-                    "{format}: {error}"
-                );
-            }
+        if let Ok(written) = conversion.write(format)
+            && let Err(error) = diskbez_io::drawing::read(written.text.as_bytes(), "again")
+        {
+            // Other formats may rightly find nothing to draw in a path of no length.
+            assert!(
+                format != Format::Json && error.kind() != diskbez_io::ErrorKind::Malformed,
+                "{format}: {error}"
+            );
         }
     }
 }

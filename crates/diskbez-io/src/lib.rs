@@ -33,3 +33,8 @@ pub use number::parse_continuity;
 pub use open::{MAX_OPEN_BYTES, Opened, is_link, open};
 pub use typed::parse_typed;
 pub use view::View;
+
+/// Runs the manual's example.
+#[cfg(all(doctest, feature = "drawing"))]
+#[doc = include_str!("../../../docs/converting.md")]
+struct Manual;

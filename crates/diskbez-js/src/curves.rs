@@ -7,8 +7,9 @@ use crate::values::{Subject, from_value, read, write};
 /// Derivatives grow like the factorial of their order, and would soon overflow.
 const MAX_ORDER: u8 = 64;
 
+/// Reduces to a degree, or to a tolerance.
 #[wasm_bindgen]
-pub(crate) fn reduce(curve: &str, options: &str) -> Result<JsValue, JsError> {
+pub fn reduce(curve: &str, options: &str) -> Result<JsValue, JsError> {
     let curve = Subject::read("curve", curve)?.curve;
     let mut options: Map<String, Value> = read("options", options)?;
     let tolerance: Option<f64> = options
@@ -26,8 +27,9 @@ pub(crate) fn reduce(curve: &str, options: &str) -> Result<JsValue, JsError> {
     })
 }
 
+/// Judges an enclosure.
 #[wasm_bindgen]
-pub(crate) fn verify(original: &str, reduced: &str) -> Result<JsValue, JsError> {
+pub fn verify(original: &str, reduced: &str) -> Result<JsValue, JsError> {
     let (original, reduced) = (
         Subject::read("original", original)?,
         Subject::read("reduced", reduced)?,
@@ -39,13 +41,15 @@ pub(crate) fn verify(original: &str, reduced: &str) -> Result<JsValue, JsError> 
     ))
 }
 
+/// The disk at `t`.
 #[wasm_bindgen]
-pub(crate) fn evaluate(curve: &str, t: &str) -> Result<JsValue, JsError> {
+pub fn evaluate(curve: &str, t: &str) -> Result<JsValue, JsError> {
     write(&Subject::read("curve", curve)?.curve.eval(parameter(t)?))
 }
 
+/// The centre at `t` and its derivatives.
 #[wasm_bindgen]
-pub(crate) fn derivatives(curve: &str, t: &str, order: &str) -> Result<JsValue, JsError> {
+pub fn derivatives(curve: &str, t: &str, order: &str) -> Result<JsValue, JsError> {
     let order: u8 = read("order", order)?;
     let derivatives = Subject::read("curve", curve)?
         .curve

@@ -25,8 +25,9 @@ struct File<'a> {
     warnings: Vec<String>,
 }
 
+/// Converts a file into one of `format`.
 #[wasm_bindgen]
-pub(crate) fn convert(file: &[u8], format: &str, options: &str) -> Result<JsValue, JsError> {
+pub fn convert(file: &[u8], format: &str, options: &str) -> Result<JsValue, JsError> {
     let format: Format = read::<String>("format", format)?.parse()?;
     let request: Request = read("options", options)?;
     let drawing = drawing::read(file, &request.name)?;

@@ -6,3 +6,7 @@ mod curves;
 mod drawings;
 mod links;
 mod values;
+
+pub use curves::{derivatives, evaluate, reduce, verify};
+pub use drawings::convert;
+pub use links::{decode_link, encode_link};

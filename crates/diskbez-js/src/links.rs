@@ -14,8 +14,9 @@ struct Link {
     extra: Vec<(String, String)>,
 }
 
+/// A link's fragment.
 #[wasm_bindgen(js_name = encodeLink)]
-pub(crate) fn encode_link(contents: &str) -> Result<String, JsError> {
+pub fn encode_link(contents: &str) -> Result<String, JsError> {
     let Link {
         curve,
         options,
@@ -35,8 +36,9 @@ pub(crate) fn encode_link(contents: &str) -> Result<String, JsError> {
     Ok(link::encode(&document))
 }
 
+/// A link's contents.
 #[wasm_bindgen(js_name = decodeLink)]
-pub(crate) fn decode_link(text: &str) -> Result<JsValue, JsError> {
+pub fn decode_link(text: &str) -> Result<JsValue, JsError> {
     let Document {
         curve,
         options,
