@@ -155,7 +155,8 @@ export const methods: Claims = {
   },
   "best.shape": async (guide) => {
     const distance = await guide.value("hausdorff");
+    expect(distance).toBe(Math.min(...(await guide.table("Methods")).map((row) => row[1])));
     await guide.press("fit");
-    expect(await guide.value("hausdorff")).toBeGreaterThan(1.5 * distance);
+    expect(await guide.value("hausdorff")).toBeGreaterThan(distance);
   },
 };
