@@ -149,3 +149,12 @@ test.describe("on a phone", () => {
     expect((await editor.curve()).points).toEqual(POINTS);
   });
 });
+
+test("Ctrl+S saves and Ctrl+O opens", async ({ page, editor }) => {
+  await editor.open();
+  const [file] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Control+s")]);
+  expect(file.suggestedFilename()).toMatch(/\.json$/);
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Control+o")]);
+  await chooser.setFiles({ name: "line.csv", mimeType: "text/csv", buffer: Buffer.from("x,y\n0,0\n1,2\n3,0\n") });
+  await expect.poll(async () => (await editor.curve()).points).toHaveLength(3);
+});

@@ -94,7 +94,10 @@ impl State {
         };
         let edit = Edit::Replace(answer.reduction.curve.clone());
         match edit.applied_to(self.document()) {
-            Ok(document) => super::Load(document).apply(self),
+            Ok(document) => {
+                super::Load(document).apply(self);
+                self.link.count_as_work();
+            }
             Err(reason) => self.refuse(reason),
         }
     }
