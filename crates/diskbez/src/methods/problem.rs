@@ -10,6 +10,9 @@ const DEFAULT_WEIGHT_LIMIT: f64 = 100.0;
 /// Beyond this, products of weights leave the range in which the prover works.
 const MAX_WEIGHT_RATIO: f64 = 1e120;
 
+/// A point this many curve sizes away has only rounding for a weight.
+const FAR: f64 = 1e10;
+
 /// One reduction to be made, in the original's [`Frame`].
 pub(crate) struct Problem<'a> {
     pub(super) original: &'a Curve,
@@ -64,9 +67,12 @@ impl<'a> Problem<'a> {
         self.allows_exact(&centre).then_some(centre)
     }
 
-    /// An exact reduction is held only to a weight limit that the caller has set.
+    /// An exact reduction is held only to a weight limit that the caller has set, unless it needs a
+    /// point at infinity, as a half circle of degree 2 does.
     pub(super) fn allows_exact(&self, centre: &Centre) -> bool {
-        let unlimited = self.options.weight_limit.is_none() || self.options.method == Method::Paper;
+        let is_finite = centre.points.iter().all(|point| point.length() < FAR);
+        let unlimited = self.options.method == Method::Paper
+            || (self.options.weight_limit.is_none() && is_finite);
         (unlimited && !self.options.polynomial) || ratio(&centre.weights) <= self.weight_limit
     }
 

@@ -82,7 +82,17 @@ impl<'a> Difference<'a> {
     /// Bounds the distance between the centres, to within the share `slack` of it.
     pub(crate) fn distance(&self, slack: f64) -> Bound {
         let cones: Vec<Cone> = self.spans.iter().map(|span| span.cone(None)).collect();
-        search(&cones, self.frame.scale, |reached| reached * (1.0 + slack))
+        let bound = search(&cones, self.frame.scale, |reached| reached * (1.0 + slack));
+        // The search always allows for underflow, which curves that coincide exactly do not need.
+        if cones.iter().all(Cone::holds_unhalved) {
+            Bound {
+                upper: 0.0,
+                settled: true,
+                ..bound
+            }
+        } else {
+            bound
+        }
     }
 
     /// Bounds how far the original sticks out of the reduced curve with these `radii`. The search

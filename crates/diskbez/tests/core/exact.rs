@@ -141,3 +141,19 @@ fn a_set_weight_limit_and_polynomial_output_bind_exact_reductions_too() {
         );
     }
 }
+
+#[test]
+fn a_point_at_infinity_is_no_excuse_from_the_weight_limit() {
+    let half_circle = curve(
+        &[[3.0, 0.0], [3.0, 6.0], [-3.0, 6.0], [-3.0, 0.0]],
+        &[3.0, 1.0, 1.0, 3.0],
+        &[0.1; 4],
+    );
+    assert!(weight_ratio(&reduced(&half_circle, Options::new(2)).curve) <= 100.0);
+}
+
+#[test]
+fn a_reduction_that_rounds_nothing_has_no_error() {
+    let line = curve(&[[0.0, 0.0], [1.0, 2.0], [2.0, 4.0]], &[1.0; 3], &[0.0; 3]);
+    assert_eq!(reduced(&line, Options::new(1)).error.max, 0.0);
+}
