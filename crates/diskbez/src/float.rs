@@ -66,3 +66,15 @@ pub(crate) fn bisect(mut yes: f64, mut no: f64, halvings: u32, holds: impl Fn(f6
     }
     yes
 }
+
+/// Sorts by a number, keeping the order of equals. Lists here are short or nearly sorted, and each
+/// use of the standard sorts adds 5 KB to the page.
+pub(crate) fn sort_by_number<T>(items: &mut [T], key: impl Fn(&T) -> f64) {
+    for index in 1..items.len() {
+        let own = key(&items[index]);
+        let place = items[..index].partition_point(|other| key(other).total_cmp(&own).is_le());
+        (place..index)
+            .rev()
+            .for_each(|lower| items.swap(lower, lower + 1));
+    }
+}

@@ -24,6 +24,7 @@
 //! |---|---|---|
 //! | `std` | yes | The hardware square root on every target. |
 //! | `tight` | yes | [`Method::Tight`], on the Clarabel solver. Implies `std`. |
+//! | `shape` | yes | [`Method::Shape`]. Leaving it out only saves code. |
 //! | `serde` | no | `Serialize` and `Deserialize`, in the shape of the JSON files. |
 //! | `kurbo` | no | Conversions to and from kurbo's points, segments and paths. |
 

@@ -54,6 +54,7 @@ pub enum Method {
     /// The mean radius of the proved envelope. Needs the `tight` feature.
     Tight,
     /// The Hausdorff distance. The parameter is free, and the end conditions are geometric.
+    /// Needs the `shape` feature.
     Shape,
 }
 

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::f64::consts::PI;
 
 use crate::bernstein::split;
+use crate::float::sort_by_number;
 
 /// Rules are tabled for each multiple of this many nodes.
 const STEP: usize = 4;
@@ -79,7 +80,7 @@ impl Rule {
     /// At least `least` nodes between each two of `breaks`, and about `total` shared among them.
     /// Panels near the ends get a larger share, as a polynomial can swing faster there.
     pub(crate) fn composite(mut breaks: Vec<f64>, total: usize, least: usize) -> Self {
-        breaks.sort_unstable_by(f64::total_cmp);
+        sort_by_number(&mut breaks, |&cut| cut);
         breaks.dedup();
         let mut rule = Self::default();
         for panel in breaks.windows(2) {

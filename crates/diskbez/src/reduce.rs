@@ -104,11 +104,14 @@ pub fn reduce_centre(
     let (centre, map) = match (problem.exact(), options.method) {
         #[cfg(not(feature = "tight"))]
         (_, method @ Method::Tight) => return Err(Error::MethodUnavailable { method }),
+        #[cfg(not(feature = "shape"))]
+        (_, method @ Method::Shape) => return Err(Error::MethodUnavailable { method }),
         (Some(centre), _) => (centre, None),
         #[cfg(feature = "tight")]
         (None, Method::Tight) => (methods::tight(&problem), None),
         (None, Method::Paper) => (methods::paper(&problem), None),
         (None, Method::Fit) => (methods::fit(&problem), None),
+        #[cfg(feature = "shape")]
         (None, Method::Shape) => methods::shape(&problem),
     };
     Ok((problem.finish(centre)?, map))

@@ -2,6 +2,7 @@
 
 use diskbez_io::export::Picture;
 use diskbez_io::scene::Palette;
+use diskbez_worker::{Export, ReadInput};
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use gloo_utils::document;
@@ -13,13 +14,49 @@ use web_sys::{
     Blob, ClipboardEvent, DragEvent, Element, Event, FileList, HtmlCanvasElement, HtmlElement, Url,
 };
 
+use super::lane::{Lane, News};
 use super::painter::Painter;
 use super::surface::Surface;
-use crate::state::Input;
+use crate::state::{Arrival, Input};
 use crate::store::Store;
 
 /// Long enough for any browser to have started the download.
 const URL_LIFE_MS: u32 = 60_000;
+
+thread_local! {
+    /// The readers run in the worker, which keeps them out of the first paint.
+    static READER: Lane = Lane::default();
+}
+
+/// Finds out what `input` holds. A later input takes its place.
+pub(crate) fn read(input: Input, done: impl Fn(Arrival) + 'static) {
+    let job = ReadInput {
+        bytes: input.bytes.clone(),
+    };
+    READER.with(|lane| {
+        lane.start(&job, move |news: News<ReadInput>| match news {
+            News::Progress(()) => {}
+            News::Done(contents) => done(Arrival(input.clone(), contents)),
+            News::Failed(reason) => done(Arrival(input.clone(), Err(reason))),
+        })
+    });
+}
+
+fn open(input: Input, store: &Store) {
+    let store = store.clone();
+    read(input, move |arrival| store.send(arrival));
+}
+
+/// Writes an export and downloads it, then tells `done` whether that worked.
+pub(crate) fn download_export(name: String, job: &Export, done: impl Fn(bool) + 'static) {
+    // A worker of its own, so that a second export never cancels the first. The listener keeps
+    // it alive until the job ends.
+    let lane = std::rc::Rc::new(Lane::default());
+    lane.clone().start(job, move |news: News<Export>| {
+        let _alive = &lane;
+        done(matches!(news, News::Done(Some(text)) if download(&name, text.as_bytes()).is_ok()));
+    });
+}
 
 /// Reads the file that the user chose, dropped or pasted, and opens it.
 pub(crate) fn open_files(files: &FileList, store: &Store) {
@@ -33,10 +70,13 @@ pub(crate) fn open_files(files: &FileList, store: &Store) {
     }
     spawn_local(async move {
         match JsFuture::from(file.array_buffer()).await {
-            Ok(buffer) => store.send(Input {
-                name: Some(name),
-                bytes: Uint8Array::new(&buffer).to_vec(),
-            }),
+            Ok(buffer) => open(
+                Input {
+                    name: Some(name),
+                    bytes: Uint8Array::new(&buffer).to_vec().into(),
+                },
+                &store,
+            ),
             Err(_) => store.send(Input::refusal(
                 Some(&name),
                 "The browser could not read it. Is it a folder?",
@@ -126,7 +166,7 @@ fn paste(event: &ClipboardEvent, store: &Store) {
     // A spreadsheet offers a picture of its rows as well as their text; a file manager, a file's name.
     match data.files().filter(|files| files.length() > 0) {
         Some(files) if !text.trim().contains(['\n', '\r', '\t']) => open_files(&files, store),
-        _ if !text.trim().is_empty() => store.send(Input::pasted(text)),
+        _ if !text.trim().is_empty() => open(Input::pasted(text), store),
         _ => {}
     }
 }

@@ -1,7 +1,8 @@
 //! The File menu: opening, saving, exporting and embedding.
 
 use diskbez_io::export::{Format, Picture};
-use diskbez_io::{Document, json};
+use diskbez_io::{Document, json, link};
+use diskbez_worker::Export;
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
@@ -163,17 +164,17 @@ fn export(store: &Store, format: Format) {
         ""
     };
     let name = file_name(&document, &format!("{part}.{}", format.extension()));
-    match format.write(&document, &answer.reduction) {
-        Some(text) => report(store, files::download(&name, text.as_bytes()).is_ok()),
-        None => {
-            let store = store.clone();
-            files::download_png(
-                name,
-                &Picture::new(&document, &answer.reduction),
-                move |worked| report(&store, worked),
-            );
-        }
+    let store = store.clone();
+    let done = move |worked| report(&store, worked);
+    if format == Format::Png {
+        return files::download_png(name, &Picture::new(&document, &answer.reduction), done);
     }
+    let job = Export {
+        link: link::encode(&document),
+        result: answer.reduction.clone(),
+        extension: format.extension().into(),
+    };
+    files::download_export(name, &job, done);
 }
 
 /// The browser shows a download itself, so only a failure needs words.

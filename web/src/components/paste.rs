@@ -1,7 +1,7 @@
 //! Pasting without a keyboard, and the question about a table that can be read in several ways.
 
 use diskbez::Curve;
-use diskbez_io::table::Table;
+use diskbez_worker::Reading;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -31,14 +31,17 @@ pub(crate) fn PasteDialog(props: &PasteProps) -> Html {
                     .map(|field| field.value())
                     .unwrap_or_default(),
             );
+            let (store, fault, onclose) = (store.clone(), fault.clone(), onclose.clone());
             // Text that is refused stays here, to be mended.
-            match store.state().fault_in(&input) {
-                Some(reason) => fault.set(Some(reason)),
-                None => {
-                    onclose.emit(());
-                    store.send(input);
+            crate::browser::files::read(input, move |arrival| {
+                match store.state().fault_in(&arrival) {
+                    Some(reason) => fault.set(Some(reason)),
+                    None => {
+                        onclose.emit(());
+                        store.send(arrival);
+                    }
                 }
-            }
+            });
         }
     };
     html! {
@@ -60,10 +63,10 @@ pub(crate) fn TableQuestion() -> Html {
     let Some(question) = page.question() else {
         return Html::default();
     };
-    let choice = |(index, table): (usize, &Table)| {
+    let choice = |(index, table): (usize, &Reading)| {
         html! {
             <button type="button" class="reading" onclick={page.sends(move |_| ChooseReading(Some(index)))}>
-                <strong>{ question.describe(table) }</strong>
+                <strong>{ &table.note }</strong>
                 { sketch(&table.curve) }
                 { preview(&table.curve) }
             </button>
@@ -71,8 +74,8 @@ pub(crate) fn TableQuestion() -> Html {
     };
     html! {
         <Dialog title="How should this table be read?" onclose={page.sends(|()| ChooseReading(None))}>
-            <p>{ question.prompt() }{ " Choose the curve that you mean." }</p>
-            <div class="readings">{ for question.readings.iter().enumerate().map(choice) }</div>
+            <p>{ &question.0 }{ " Choose the curve that you mean." }</p>
+            <div class="readings">{ for question.1.iter().enumerate().map(choice) }</div>
         </Dialog>
     }
 }

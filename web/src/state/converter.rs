@@ -127,7 +127,7 @@ impl Converter {
 
 pub(crate) enum ConverterAction {
     Show(bool),
-    Load(String, Vec<u8>),
+    Load(String, Rc<Vec<u8>>),
     Aim(Target),
     Remark(String),
     Cancel,
@@ -152,7 +152,7 @@ impl Action for ConverterAction {
         match self {
             Self::Show(is_open) => converter.is_open = is_open,
             Self::Load(name, bytes) => {
-                converter.file = Some((name.into(), Rc::new(bytes)));
+                converter.file = Some((name.into(), bytes));
                 (converter.is_open, converter.preview, converter.window) = (true, None, None);
                 converter.target.tolerance = None;
                 converter.restart();
@@ -242,7 +242,7 @@ mod tests {
 
     fn loaded() -> State {
         let mut state = State::default();
-        ConverterAction::Load("a.svg".into(), Vec::new()).apply(&mut state);
+        ConverterAction::Load("a.svg".into(), Rc::default()).apply(&mut state);
         state
     }
 

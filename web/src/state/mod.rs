@@ -52,7 +52,7 @@ pub(crate) use history::Travel;
 pub(crate) use keys::{BINDINGS, Keystroke};
 pub(crate) use link::{Open, OpenLink};
 pub(crate) use notice::{DismissNotice, Notice, Tone};
-pub(crate) use opening::{ChooseReading, Input, SetTitle};
+pub(crate) use opening::{Arrival, ChooseReading, Input, SetTitle};
 pub(crate) use pointer::{Contact, PointerAction};
 use presets::presets;
 pub(crate) use result::{Aim, Verdict};
@@ -81,7 +81,7 @@ pub(crate) struct State {
     pub(crate) notice: Option<Notice>,
     pub(crate) palette: Palette,
     /// About a table that is being opened.
-    question: Option<Rc<diskbez_io::table::Question>>,
+    question: Option<Rc<opening::Doubt>>,
     pub(crate) pointer: pointer::PointerState,
     /// The parameter t that is pointed at, in the picture or in the plot.
     pub(crate) scrub: Option<f64>,

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use diskbez::{Continuity, Curve};
-use diskbez_io::table::{Answer, Question};
-use diskbez_io::{Document, Opened};
+use diskbez_io::{Document, link};
+use diskbez_worker::{Contents, Reading};
 
 use super::link::Open;
 use super::{Action, ConverterAction, Notice, State, Tone};
@@ -14,7 +14,7 @@ use super::{Action, ConverterAction, Notice, State, Tone};
 pub(crate) struct Input {
     /// The file's name. Pasted text has none.
     pub(crate) name: Option<String>,
-    pub(crate) bytes: Vec<u8>,
+    pub(crate) bytes: Rc<Vec<u8>>,
 }
 
 impl Input {
@@ -24,7 +24,7 @@ impl Input {
     pub(crate) fn pasted(text: String) -> Self {
         Self {
             name: None,
-            bytes: text.into_bytes(),
+            bytes: Rc::new(text.into_bytes()),
         }
     }
 
@@ -35,26 +35,33 @@ impl Input {
     }
 }
 
-impl Action for Input {
+/// An input, and what the worker found in it.
+#[derive(Clone)]
+pub(crate) struct Arrival(pub(crate) Input, pub(crate) Result<Contents, String>);
+
+/// What is in doubt about a table, and the ways to read it.
+pub(crate) type Doubt = (String, Vec<Reading>);
+
+impl Action for Arrival {
     fn apply(self, state: &mut State) {
+        let Self(input, contents) = self;
+        let name = input.name.as_deref();
         state.question = None;
-        if state.converter.is_open {
-            return open_drawing(self, state);
-        }
-        let name = self.name.as_deref();
-        match diskbez_io::open(&self.bytes, &Answer::default()) {
-            Ok(Opened::Document(document)) => state.take_up(document, ""),
-            Ok(Opened::Curve {
-                curve,
-                title,
-                title_in_doubt,
-            }) => {
-                let doubt = "Check its title: the file does not name its encoding.";
-                state.take_up_curve(curve, title, name, if title_in_doubt { doubt } else { "" });
+        match contents {
+            // The converter has its own words for what it cannot read.
+            _ if state.converter.is_open => open_drawing(input, state),
+            Ok(Contents::Drawing) => open_drawing(input, state),
+            Ok(Contents::Link(text)) => match link::decode(&text) {
+                Ok(document) => state.take_up(document, ""),
+                Err(error) => Input::refusal(name, error).apply(state),
+            },
+            Ok(Contents::Curve(Reading { curve, title, note })) => {
+                state.take_up_curve(curve, title, name, &note)
             }
-            Ok(Opened::Question(question)) => state.question = Some(Rc::new(question)),
-            Ok(Opened::Drawing) => open_drawing(self, state),
-            Err(error) => Self::refusal(name, error).apply(state),
+            Ok(Contents::Question(prompt, readings)) => {
+                state.question = Some(Rc::new((prompt, readings)))
+            }
+            Err(reason) => Input::refusal(name, reason).apply(state),
         }
     }
 }
@@ -68,12 +75,12 @@ fn open_drawing(input: Input, state: &mut State) {
 
 impl State {
     /// The open question about a table, if there is one.
-    pub(crate) fn question(&self) -> Option<&Rc<Question>> {
+    pub(crate) fn question(&self) -> Option<&Rc<Doubt>> {
         self.question.as_ref()
     }
 
     /// Why `input` would be refused, if it would.
-    pub(crate) fn fault_in(&self, input: &Input) -> Option<String> {
+    pub(crate) fn fault_in(&self, input: &Arrival) -> Option<String> {
         let mut trial = self.clone();
         trial.notice = None;
         input.clone().apply(&mut trial);
@@ -116,9 +123,7 @@ pub(crate) struct ChooseReading(pub(crate) Option<usize>);
 impl Action for ChooseReading {
     fn apply(self, state: &mut State) {
         let chosen = state.question.take().zip(self.0);
-        if let Some(table) =
-            chosen.and_then(|(question, index)| question.readings.get(index).cloned())
-        {
+        if let Some(table) = chosen.and_then(|(question, index)| question.1.get(index).cloned()) {
             state.take_up_curve(table.curve, table.title, None, "");
         }
     }
@@ -139,10 +144,19 @@ impl Action for SetTitle {
 mod tests {
     use super::*;
 
+    fn paste(text: &str, state: &mut State) {
+        let input = Input::pasted(text.into());
+        let contents = diskbez_worker::ReadInput {
+            bytes: input.bytes.clone(),
+        }
+        .run();
+        Arrival(input, contents).apply(state);
+    }
+
     #[test]
     fn a_question_changes_nothing_until_it_is_answered() {
         let mut state = State::default();
-        Input::pasted("0 0 1\n1 2 4\n2 0 1".into()).apply(&mut state);
+        paste("0 0 1\n1 2 4\n2 0 1", &mut state);
         assert_eq!(state.document(), State::default().document());
         ChooseReading(Some(1)).apply(&mut state);
         assert_eq!(state.curve().radii(), [1.0, 4.0, 1.0]);
@@ -154,7 +168,7 @@ mod tests {
     fn a_refusal_keeps_the_document() {
         for text in ["0 0\n1 1", "words", "{"] {
             let mut state = State::default();
-            Input::pasted(text.into()).apply(&mut state);
+            paste(text, &mut state);
             assert_eq!(state.document(), State::default().document());
             assert_eq!(state.notice.unwrap().tone, Tone::Error);
         }

@@ -4,7 +4,7 @@ use super::projection::project;
 use crate::Verdict;
 use crate::bernstein::{self, collocation};
 use crate::exact::lower_radii;
-use crate::float::{largest, mean, power_of_two};
+use crate::float::{largest, mean, power_of_two, sort_by_number};
 use crate::measure::{Pair, Sample};
 use crate::proof::Difference;
 use crate::solve::Covering;
@@ -146,7 +146,7 @@ impl<'a> Programme<'a> {
             }
         }
         self.samples.push(self.pair.sample(worst));
-        self.samples.sort_unstable_by(|a, b| a.t.total_cmp(&b.t));
+        sort_by_number(&mut self.samples, |sample| sample.t);
         self.samples.dedup_by_key(|sample| sample.t);
         for constraint in &mut self.active {
             *constraint = match old.get(*constraint) {

@@ -1,6 +1,6 @@
 use alloc::vec::Vec;
 
-use crate::float::weight_unit;
+use crate::float::{sort_by_number, weight_unit};
 use crate::proof::Difference;
 use crate::{Curve, ParameterMap, Point, bernstein};
 
@@ -22,7 +22,7 @@ pub fn proof_intervals(
     let mut intervals = Difference::new(original, reduced, map)
         .judge(reduced.radii())
         .1;
-    intervals.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
+    sort_by_number(&mut intervals, |range| range[0]);
     intervals
 }
 

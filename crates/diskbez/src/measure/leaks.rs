@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use super::peak::{around, peak};
 use super::{Pair, Sample};
 use crate::Leak;
-use crate::float::bisect;
+use crate::float::{bisect, sort_by_number};
 
 /// The stretches where the original sticks out of the reduced curve with these `radii`.
 /// The prover's `witness` is always in one, however narrow it is.
@@ -33,7 +33,7 @@ pub(crate) fn leaks(pair: &Pair, radii: &[f64], witness: Leak) -> Vec<Leak> {
             }
         }
     }
-    heights.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort_by_number(&mut heights, |&(t, _)| t);
     heights.dedup_by_key(|(t, _)| *t);
 
     let mut leaks: Vec<Leak> = Vec::new();

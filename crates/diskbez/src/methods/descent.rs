@@ -28,6 +28,7 @@ impl Model {
     }
 
     /// Damps ‖`metric` δ‖² in place of ‖δ‖².
+    #[cfg(feature = "shape")]
     pub(super) fn damped_by(self, metric: Matrix) -> Self {
         Self {
             metric: Some(upper_triangle(metric)),

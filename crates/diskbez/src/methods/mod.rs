@@ -7,6 +7,7 @@ mod fit;
 mod linear;
 mod paper;
 mod problem;
+#[cfg(feature = "shape")]
 mod shape;
 #[cfg(feature = "tight")]
 mod tight;
@@ -14,6 +15,7 @@ mod tight;
 pub(crate) use fit::fit;
 pub(crate) use paper::{PaperProblem, paper};
 pub(crate) use problem::Problem;
+#[cfg(feature = "shape")]
 pub(crate) use shape::shape;
 #[cfg(feature = "tight")]
 pub(crate) use tight::tight;

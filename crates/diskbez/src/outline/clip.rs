@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::contour::links;
-use crate::float::sqrt;
+use crate::float::{sort_by_number, sqrt};
 use crate::{Bounds, Disk, Point};
 
 /// How many hulls share one bounding box.
@@ -46,7 +46,7 @@ pub(super) fn uncovered(contour: &[Point], disks: &[Disk], depth: f64) -> Vec<Ve
                 break;
             }
         }
-        covered.sort_unstable_by(|x, y| x[0].total_cmp(&y[0]));
+        sort_by_number(&mut covered, |stretch| stretch[0]);
         covered.push([1.0, 1.0]);
         let mut reached = 0.0;
         for &[start, end] in &covered {

@@ -82,7 +82,7 @@ fn Body() -> Html {
                     <p>{ "Its splines, arcs and ellipses become a few plain cubics, within a proved tolerance. The file never leaves your browser." }</p>
                     <div class="dialog-actions">
                         <button type="button" class="button primary" onclick={choose}>{ "Choose a file" }</button>
-                        <button type="button" class="button" onclick={page.sends(|_| ConverterAction::Load("bracket.svg".into(), SAMPLE.into()))}>{ "Try a sample" }</button>
+                        <button type="button" class="button" onclick={page.sends(|_| ConverterAction::Load("bracket.svg".into(), Rc::new(SAMPLE.into())))}>{ "Try a sample" }</button>
                     </div>
                 </div>
             }

@@ -1,6 +1,6 @@
 //! From a message to the job that it names.
 
-use super::{Batch, Convert, DrawQr, ReadLessons, Solve};
+use super::{Batch, Convert, DrawQr, Export, ReadInput, ReadLessons, Solve};
 use crate::Job;
 
 /// Runs the job of this kind, given as JSON, and returns its output as JSON. `report` takes its
@@ -19,6 +19,8 @@ pub fn run(
     match kind {
         Batch::KIND => message.answer(Batch::run),
         Convert::KIND => message.answer(Convert::run),
+        Export::KIND => message.answer(|job: Export, _| job.run()),
+        ReadInput::KIND => message.answer(|job: ReadInput, _| job.run()),
         DrawQr::KIND => message.answer(|job: DrawQr, _| job.run()),
         ReadLessons::KIND => message.answer(|job: ReadLessons, _| job.run()),
         Solve::KIND => message.answer(|job: Solve, _| job.run()),

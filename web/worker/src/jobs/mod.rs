@@ -5,6 +5,8 @@ mod convert;
 mod course;
 #[cfg(feature = "run")]
 mod dispatch;
+mod export;
+mod open;
 mod qr;
 mod solve;
 
@@ -13,5 +15,7 @@ pub use convert::{Ask, Convert, Preview, Target, Told, Window};
 pub use course::ReadLessons;
 #[cfg(feature = "run")]
 pub use dispatch::run;
+pub use export::Export;
+pub use open::{Contents, ReadInput, Reading};
 pub use qr::DrawQr;
 pub use solve::Solve;

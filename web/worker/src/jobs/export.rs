@@ -1,0 +1,29 @@
+use diskbez::Reduction;
+use serde::{Deserialize, Serialize};
+
+use crate::Job;
+
+/// Writes a reduction in one of the formats that are text.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Export {
+    /// The document, as a link.
+    pub link: String,
+    /// Its reduction.
+    pub result: Reduction,
+    /// The format's usual end of a file's name.
+    pub extension: String,
+}
+
+impl Job for Export {
+    const KIND: &'static str = "export";
+    type Progress = ();
+    type Output = Option<String>;
+}
+
+#[cfg(feature = "run")]
+impl Export {
+    pub(super) fn run(&self) -> Option<String> {
+        let document = diskbez_io::link::decode(&self.link).ok()?;
+        diskbez_io::export::Format::from_extension(&self.extension)?.write(&document, &self.result)
+    }
+}
