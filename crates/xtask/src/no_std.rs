@@ -44,7 +44,7 @@ pub(crate) fn check() -> Result<()> {
         Ok(build)
     };
     probe("")?.run()?;
-    probe("diskbez/serde")?.run()?;
+    probe("diskbez/serde,diskbez/shape,diskbez/kurbo")?.run()?;
     let control = probe("diskbez/std")?.output()?;
     ensure!(
         String::from_utf8_lossy(&control.stderr).contains("duplicate lang item"),
