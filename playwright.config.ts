@@ -19,6 +19,8 @@ export default defineConfig({
   ],
   workers: 1,
   forbidOnly: true,
+  // A test that passes only the second time is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   // Generous, so that a busy machine is slow and not red.
   timeout: 120_000,

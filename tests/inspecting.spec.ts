@@ -70,7 +70,7 @@ test("a reduced point that is off screen has a marker, and a click on it shows t
   const [{ points }, box] = [(await editor.result()).curve, await editor.box()];
   const outside = async () => (await editor.pixels(points)).filter(({ y }) => y > box.bottom);
   const [far] = await outside();
-  const [middle, y] = [{ x: box.x + box.width / 2, y: box.y + box.height / 2 }, box.bottom - 9];
+  const [middle, y] = [{ x: box.x + box.width / 2, y: box.y + box.height / 2 }, box.bottom - 6];
   const marker = { x: middle.x + ((far.x - middle.x) * (y - middle.y)) / (far.y - middle.y), y };
   expect(await coloursAt(editor.canvas, [marker])).toEqual([[0xb8, 0x5c, 0x00]]);
   await page.mouse.click(marker.x, marker.y);

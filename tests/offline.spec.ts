@@ -44,6 +44,12 @@ function isLater(page: Page): Promise<boolean[] | undefined> {
   return asking.catch(() => undefined);
 }
 
+/** Waits without fetching: the old version gives way only once it has been idle, at worst for 30 s. */
+async function expectLater(page: Page): Promise<void> {
+  await expect(page.locator("[data-build=later-build]")).toBeAttached({ timeout: 60_000 });
+  await expect.poll(() => isLater(page)).toEqual([true, true]);
+}
+
 test("after one visit everything works with the host gone", async ({ host, page, context }) => {
   await page.close();
   await host.close();
@@ -68,7 +74,7 @@ test("a new version is offered, and then every tab moves to it with its work", a
   await expect(second.button("Update")).toBeVisible();
   for (const tab of [page, second.page]) expect(await isLater(tab)).toEqual([false, false]);
   await second.button("Update").click();
-  for (const tab of [page, second.page]) await expect.poll(() => isLater(tab)).toEqual([true, true]);
+  for (const tab of [page, second.page]) await expectLater(tab);
   await expect(page.getByRole("textbox", { name: "Title" })).toHaveValue("Kept");
   expect(await page.evaluate(() => caches.keys())).toEqual([expect.stringContaining("later-build")]);
 });
@@ -78,7 +84,7 @@ test("a lone tab moves to a new version when it is next loaded", async ({ host, 
   await page.reload();
   await expect(page.getByText("A new version")).toBeVisible();
   await page.reload();
-  await expect.poll(() => isLater(page)).toEqual([true, true]);
+  await expectLater(page);
 });
 
 test("a half-uploaded version is not taken", async ({ host, page }) => {

@@ -11,6 +11,7 @@ mod process;
 mod setup;
 mod site;
 mod stages;
+mod styles;
 
 use std::process::ExitCode;
 

@@ -25,7 +25,9 @@ pub(crate) fn build(profile: Profile, trunk_options: &[&str]) -> Result<()> {
     }
     say("Building the site");
     trunk.args(trunk_options).run()?;
-    crate::offline::add_service_worker(&paths::root().join(destination(trunk_options)))
+    let site = paths::root().join(destination(trunk_options));
+    crate::styles::join(&site)?;
+    crate::offline::add_service_worker(&site)
 }
 
 /// The folder that Trunk builds into, given these options.
