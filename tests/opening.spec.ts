@@ -56,6 +56,8 @@ test.describe("on a phone", () => {
     await editor.button("Lower the degree").tap();
     await expect(page.getByText("Reduced, degree 4")).toBeInViewport();
     for (const control of await page.locator("button:visible, select:visible, input:visible").all()) {
+      // The empty title is clipped away until it gets the focus, and is no target.
+      if (await control.evaluate((element) => getComputedStyle(element).clipPath !== "none")) continue;
       const box = await control.evaluate((element) => element.getBoundingClientRect().toJSON());
       expect(Math.min(box.width, box.height), String(control)).toBeGreaterThanOrEqual(44);
     }

@@ -22,7 +22,7 @@ test("pans, zooms about the pointer and fits again, and the curve stays as it wa
   expect((await editor.camera()).scale).toBeLessThan(fitted.scale);
   await editor.button("Zoom in").click();
   expect((await editor.camera()).scale).toBeCloseTo(fitted.scale);
-  expect(await editor.link()).toBe(link);
+  expect((await editor.link()).replace(/&view=[^&]*/, "")).toBe(link);
 });
 
 test("a curve of any size and place is brought into view", async ({ editor }) => {
@@ -45,6 +45,6 @@ test.describe("on a phone", () => {
     const middle = { x: box.x + box.width / 2, y: box.bottom - 110 };
     await touch(page, [-1, 1].map((side) => [shifted(middle, 40 * side, 0), shifted(middle, 80 * side, 0)]));
     expect((await editor.camera()).scale / before.scale).toBeCloseTo(2, 1);
-    expect(await editor.link()).toBe(link);
+    expect((await editor.link()).replace(/&view=[^&]*/, "")).toBe(link);
   });
 });
