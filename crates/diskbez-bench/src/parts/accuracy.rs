@@ -90,7 +90,12 @@ pub(super) fn run() -> Result<Section> {
                 .zip(&paper)
                 .map(|(ours, paper)| read(ours) / read(paper))
                 .collect();
-            figure(geometric_mean(&ratios))
+            // Under a map the mean radius can fall, and a geometric mean has no value then.
+            if ratios.iter().all(|&ratio| ratio > 0.0) {
+                figure(geometric_mean(&ratios))
+            } else {
+                "–".into()
+            }
         };
         rows.push([
             format!("`{method}`"),

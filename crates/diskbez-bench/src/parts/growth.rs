@@ -81,7 +81,10 @@ fn in_own_process(size: [usize; 2]) -> Result<Outcome> {
         "{}",
         String::from_utf8_lossy(&output.stderr)
     );
-    serde_json::from_slice(&output.stdout).context("the measuring process")
+    // The outcome follows the description of the machine.
+    let printed = String::from_utf8_lossy(&output.stdout);
+    serde_json::from_str(printed.lines().last().unwrap_or_default())
+        .context("the measuring process")
 }
 
 /// Converts wandering rational quintic splines, and keeps all the results, as a writer would.
