@@ -163,7 +163,11 @@ impl Action for ConverterAction {
                 converter.restart();
             }
             Self::Remark(remark) => converter.remarks = vec![remark],
-            Self::Cancel => converter.status = Status::Cancelled,
+            Self::Cancel => {
+                // A new edition, or progress that is already on its way would undo this.
+                converter.restart();
+                converter.status = Status::Cancelled;
+            }
             Self::Resize(size) => {
                 converter.camera.size = size;
                 if converter.window.is_some() {
@@ -273,7 +277,9 @@ mod tests {
     #[test]
     fn cancelling_asks_nothing_until_the_next_try() {
         let mut state = loaded();
+        let (edition, _) = state.converter.question().unwrap();
         ConverterAction::Cancel.apply(&mut state);
+        ConverterAction::Progress(edition, [1, 2]).apply(&mut state);
         assert_eq!(state.converter.question(), None);
         ConverterAction::Aim(state.converter.target).apply(&mut state);
         assert!(state.converter.question().is_some());
