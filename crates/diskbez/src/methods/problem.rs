@@ -12,6 +12,8 @@ const MAX_WEIGHT_RATIO: f64 = 1e120;
 
 /// A point this many curve sizes away has only rounding for a weight.
 const FAR: f64 = 1e10;
+/// Past this ratio, elevation may have rounded the light points away, and they can come back anywhere.
+const BLURRING_RATIO: f64 = 1e6;
 
 /// One reduction to be made, in the original's [`Frame`].
 pub(crate) struct Problem<'a> {
@@ -70,7 +72,8 @@ impl<'a> Problem<'a> {
     /// An exact reduction is held only to a weight limit that the caller has set, unless it needs a
     /// point at infinity, as a half circle of degree 2 does.
     pub(super) fn allows_exact(&self, centre: &Centre) -> bool {
-        let is_finite = centre.points.iter().all(|point| point.length() < FAR);
+        let is_finite = centre.points.iter().all(|point| point.length() < FAR)
+            || ratio(&self.source.weights) > BLURRING_RATIO;
         let unlimited = self.options.method == Method::Paper
             || (self.options.weight_limit.is_none() && is_finite);
         (unlimited && !self.options.polynomial) || ratio(&centre.weights) <= self.weight_limit
