@@ -77,6 +77,14 @@ pub(crate) fn eval(coefficients: &[f64], t: f64) -> f64 {
     sum
 }
 
+/// The two halves of four polynomials side by side.
+pub(crate) fn halves(coefficients: &[[f64; 4]]) -> (Vec<[f64; 4]>, Vec<[f64; 4]>) {
+    // Spelled out, as a build for size would keep a loop over the four.
+    split_with(coefficients, |[a, b, c, d], [e, f, g, h]| {
+        [(a + e) * 0.5, (b + f) * 0.5, (c + g) * 0.5, (d + h) * 0.5]
+    })
+}
+
 /// De Casteljau's construction: the coefficients of the two sides of a cut that `mix` makes.
 pub(crate) fn split_with<T: Copy>(coefficients: &[T], mix: impl Fn(T, T) -> T) -> (Vec<T>, Vec<T>) {
     let mut before = Vec::with_capacity(coefficients.len());

@@ -2,16 +2,21 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem::swap;
 
 use super::foot::Foot;
 use super::model::{Effect, Model, Stretch};
-use super::newton::{raised, step};
+use super::newton::{Newton, raised};
 use crate::bernstein::basis;
 use crate::float::{between, sqrt};
 use crate::frame::Centre;
 use crate::sampler::Sampler;
 use crate::solve::dot;
 use crate::{MAX_DEGREE, Point};
+
+const SLIDES: usize = 2;
+/// A longer slide of a foot's parameter may overshoot, and is left to the search.
+const SHORT_SLIDE: f64 = 0.05;
 
 /// A piece, and how it lies to the samples.
 #[derive(Clone)]
@@ -20,8 +25,9 @@ pub(super) struct Fit {
     pub(super) centre: Centre,
     /// The parameter of the piece's nearest point to each sample. These never fall.
     pub(super) feet: Vec<f64>,
-    /// For each sample, its signed distance and then that distance's slope by each unknown.
-    rows: Vec<f64>,
+    /// From each sample to that point is its signed distance times its normal.
+    distances: Vec<f64>,
+    normals: Vec<Point>,
     /// The greatest distance, estimated between the samples too.
     pub(super) error: f64,
 }
@@ -36,20 +42,39 @@ pub(super) enum Start<'a> {
 }
 
 pub(super) struct Fitter<'a> {
-    pub(super) model: &'a Model,
-    pub(super) stretch: &'a Stretch,
-    pub(super) aim: f64,
+    model: &'a Model,
+    stretch: &'a Stretch,
+    aim: f64,
+    newton: Newton,
+    /// A column for each control point: its share of the piece at each foot.
+    shares: Vec<f64>,
 }
 
-impl Fitter<'_> {
+impl<'a> Fitter<'a> {
+    pub(super) fn new(model: &'a Model, stretch: &'a Stretch, aim: f64) -> Self {
+        Self {
+            model,
+            stretch,
+            aim,
+            newton: Newton::default(),
+            shares: vec![0.0; (model.degree() + 1) * stretch.points.len()],
+        }
+    }
+
     /// The local minimum of the greatest distance that `start` leads to. One far over the aim is
     /// left rough.
-    pub(super) fn fit(&self, start: Start) -> Fit {
-        let mut fit = self.descend(self.begin(start), 2, 8);
+    pub(super) fn fit(&mut self, start: Start) -> Fit {
+        let mut fit = self.begin(start);
+        if fit.values.is_empty() {
+            return fit;
+        }
+        let mut trial = fit.clone();
+        self.descend(&mut fit, &mut trial, 2, 8);
         // High powers of the distance lead from least squares to the least greatest error.
         for (power, hope) in [(8, 2.0), (32, 1.2)] {
-            if fit.error < hope * self.aim && !fit.values.is_empty() {
-                let next = self.descend(fit.clone(), power, 3);
+            if fit.error < hope * self.aim {
+                let mut next = fit.clone();
+                self.descend(&mut next, &mut trial, power, 3);
                 fit = if next.error < fit.error { next } else { fit };
             }
         }
@@ -57,8 +82,8 @@ impl Fitter<'_> {
     }
 
     /// The piece that is nearest to the samples at the start's parameters, and with its weights.
-    fn begin(&self, start: Start) -> Fit {
-        let shares = &self.stretch.shares;
+    fn begin(&mut self, start: Start) -> Fit {
+        let (shares, samples) = (&self.stretch.shares, &self.stretch.points);
         let mut values = vec![0.0; self.model.unknowns.len()];
         let feet: Vec<f64> = match start {
             Start::Warp(warp) => shares.iter().map(|s| s + warp * s * (1.0 - s)).collect(),
@@ -72,57 +97,63 @@ impl Fitter<'_> {
             }
             Start::Like(_) => shares.clone(),
         };
-        if values.is_empty() {
-            return self.measure(values, feet);
-        }
-        let centre = self.model.centre(&values);
-        let (width, mut shares) = (values.len() + 1, [0.0; MAX_DEGREE + 1]);
-        let mut rows = vec![0.0; 2 * feet.len() * width];
-        let samples = feet.iter().zip(&self.stretch.points);
-        for ((&foot, &sample), pair) in samples.zip(rows.chunks_exact_mut(2 * width)) {
-            rational_basis(&centre, foot, &mut shares);
-            let point: Point = centre
-                .points
-                .iter()
-                .zip(&shares)
-                .map(|(&p, &share)| p * share)
-                .sum();
-            let axes = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)];
-            for (axis, row) in axes.into_iter().zip(pair.chunks_exact_mut(width)) {
-                row[0] = axis.dot(point - sample);
-                self.model
-                    .slopes(&centre, &shares, None, axis, &mut row[1..]);
+        let mut fit = Fit {
+            centre: self.model.centre(&values),
+            values,
+            feet,
+            distances: vec![0.0; samples.len()],
+            normals: vec![Point::ZERO; samples.len()],
+            error: f64::INFINITY,
+        };
+        if !fit.values.is_empty() {
+            // Each sample counts twice: for its offset in x, and in y.
+            self.share_out(&fit);
+            let column = |index: usize| &self.shares[index * samples.len()..][..samples.len()];
+            let mut offsets: Vec<f64> = samples.iter().flat_map(|p| [-p.x, -p.y]).collect();
+            for (index, point) in fit.centre.points.iter().enumerate() {
+                for ([x, y], share) in offsets.as_chunks_mut().0.iter_mut().zip(column(index)) {
+                    (*x, *y) = (*x + point.x * share, *y + point.y * share);
+                }
             }
+            self.newton.slopes.clear();
+            for unknown in &self.model.unknowns {
+                let [(i, a), (j, b)] = match unknown.effect {
+                    Effect::Moves(moves) => moves,
+                    Effect::Weighs(_) => [(0, Point::ZERO); 2],
+                };
+                let moves = column(i).iter().zip(column(j));
+                let slopes = moves.flat_map(|(&of_a, &of_b)| <[f64; 2]>::from(a * of_a + b * of_b));
+                self.newton.slopes.extend(slopes);
+            }
+            (self.newton).step(&self.model.unknowns, &mut fit.values, &offsets, 2, 1e-12);
         }
-        self.measure(step(&self.model.unknowns, &values, &rows, 2, 1e-12), feet)
+        self.measure(&mut fit);
+        fit
     }
 
-    /// Levenberg–Marquardt on the sum of an even power of the distances.
-    fn descend(&self, mut fit: Fit, power: i32, rounds: usize) -> Fit {
-        if fit.values.is_empty() {
-            return fit;
-        }
-        let advance = |from: &Fit, damping: f64| {
-            let values = step(
-                &self.model.unknowns,
-                &from.values,
-                &from.rows,
-                power,
-                damping,
-            );
-            self.measure(values, from.feet.clone())
-        };
+    /// Levenberg–Marquardt on the sum of an even power of the distances. `trial` is room to work in.
+    fn descend(&mut self, fit: &mut Fit, trial: &mut Fit, power: i32, rounds: usize) {
         let (mut cost, mut damping) = (fit.norm(power), 1e-7);
         for _ in 0..rounds {
-            let mut next = advance(&fit, damping);
-            if next.norm(power) > cost {
+            trial.values.copy_from_slice(&fit.values);
+            trial.feet.copy_from_slice(&fit.feet);
+            self.find_slopes(fit);
+            let unknowns = &self.model.unknowns;
+            (self.newton).step(unknowns, &mut trial.values, &fit.distances, power, damping);
+            self.measure(trial);
+            let mut next_cost = trial.norm(power);
+            if next_cost > cost {
                 // The valleys are curved: a step along one needs a second, back to its floor.
-                next = advance(&next, damping.max(1e-3));
+                self.find_slopes(trial);
+                let firm = damping.max(1e-3);
+                (self.newton).step(unknowns, &mut trial.values, &trial.distances, power, firm);
+                self.measure(trial);
+                next_cost = trial.norm(power);
             }
-            let next_cost = next.norm(power);
             let settled = (next_cost - cost).abs() <= 0.02 / power as f64 * cost;
             if next_cost < cost {
-                (fit, cost, damping) = (next, next_cost, damping * 0.2);
+                swap(fit, trial);
+                (cost, damping) = (next_cost, damping * 0.2);
             } else {
                 damping = (damping * 10.0).max(1e-4);
             }
@@ -130,91 +161,107 @@ impl Fitter<'_> {
                 break;
             }
         }
-        fit
     }
 
-    fn measure(&self, values: Vec<f64>, mut feet: Vec<f64>) -> Fit {
-        let centre = self.model.centre(&values);
-        let rows = match (&centre.points[..], &centre.weights[..]) {
-            // Plain cubics are most of the work, and much quicker in powers of the parameter.
-            (&[a, b, c, d], [_, 1.0, 1.0, _]) => {
-                let (first, second) = ((b - a) * 3.0, ((c - b) - (b - a)) * 3.0);
-                let third = (d - a) - (c - b) * 3.0;
-                let motion = |s: f64| {
-                    let inner = second + third * s;
-                    let outer = first + inner * s;
-                    (a + outer * s, outer + (inner + third * s) * s)
-                };
-                let shares = |s: f64, shares: &mut [f64]| {
-                    let r = 1.0 - s;
-                    shares[..4].copy_from_slice(&[
-                        r * r * r,
-                        3.0 * s * r * r,
-                        3.0 * s * s * r,
-                        s * s * s,
-                    ]);
-                };
-                self.rows(&centre, &mut feet, motion, shares)
+    /// Brings the rest of `fit` in line with its values.
+    fn measure(&self, fit: &mut Fit) {
+        self.model.shape(&fit.values, &mut fit.centre);
+        if let Some([a, b, c, d]) = plain_cubic(&fit.centre) {
+            let (first, second) = ((b - a) * 3.0, ((c - b) - (b - a)) * 3.0);
+            let third = (d - a) - (c - b) * 3.0;
+            let motion = |s: f64| {
+                let inner = second + third * s;
+                let outer = first + inner * s;
+                (a + outer * s, outer + (inner + third * s) * s)
+            };
+            // Slides with no branch run side by side, and leave most searches a single step.
+            for _ in 0..SLIDES {
+                for (foot, &sample) in fit.feet.iter_mut().zip(&self.stretch.points) {
+                    let (point, velocity) = motion(*foot);
+                    let slide = velocity.dot(point - sample) / velocity.dot(velocity);
+                    *foot -= if slide.abs() < SHORT_SLIDE {
+                        slide
+                    } else {
+                        0.0
+                    };
+                }
             }
-            _ => {
-                let sampler = Sampler::new(&centre);
-                let shares = |s, shares: &mut [f64]| rational_basis(&centre, s, shares);
-                self.rows(&centre, &mut feet, |s| sampler.motion(s), shares)
-            }
-        };
-        Fit {
-            error: peak(distances(&rows, &values)),
-            values,
-            centre,
-            feet,
-            rows,
+            self.find_feet(fit, motion);
+        } else {
+            let sampler = Sampler::new(&fit.centre);
+            self.find_feet(fit, |s| sampler.motion(s));
         }
+        fit.error = peak(&fit.distances);
     }
 
-    /// Moves the feet to the nearest points, and gives each sample's row.
-    fn rows(
-        &self,
-        centre: &Centre,
-        feet: &mut [f64],
-        motion: impl Fn(f64) -> (Point, Point),
-        basis: impl Fn(f64, &mut [f64]),
-    ) -> Vec<f64> {
-        let width = self.model.unknowns.len() + 1;
-        let (mut rows, mut shares) = (vec![0.0; feet.len() * width], [0.0; MAX_DEGREE + 1]);
+    fn find_feet(&self, fit: &mut Fit, motion: impl Fn(f64) -> (Point, Point)) {
         let close = |distance: f64| 1e-4 * self.stretch.length * distance.max(0.1 * self.aim);
         let mut least = 0.0;
-        let samples = feet.iter_mut().zip(&self.stretch.points);
-        for ((foot, &sample), row) in samples.zip(rows.chunks_exact_mut(width)) {
+        let samples = fit.feet.iter_mut().zip(&self.stretch.points);
+        let offsets = fit.distances.iter_mut().zip(&mut fit.normals);
+        for ((foot, &sample), (distance, normal)) in samples.zip(offsets) {
             // Left free at first, one search need not wait for the last.
             let mut found = Foot::find(&motion, sample, *foot, [0.0, 1.0], close);
             if found.parameter < least {
                 found = Foot::find(&motion, sample, *foot, [least, 1.0], close);
             }
-            (*foot, least, row[0]) = (found.parameter, found.parameter, found.distance);
-            basis(*foot, &mut shares);
-            self.model.slopes(
-                centre,
-                &shares,
-                Some(found.point),
-                found.normal,
-                &mut row[1..],
-            );
+            (*foot, least) = (found.parameter, found.parameter);
+            (*distance, *normal) = (found.distance, found.normal);
         }
-        rows
+    }
+
+    /// Works out how fast each unknown moves each foot along its normal.
+    fn find_slopes(&mut self, fit: &Fit) {
+        self.share_out(fit);
+        let (count, slopes) = (fit.feet.len(), &mut self.newton.slopes);
+        let column = |index: usize| self.shares[index * count..][..count].iter();
+        slopes.clear();
+        for unknown in &self.model.unknowns {
+            match unknown.effect {
+                Effect::Moves([(i, a), (j, b)]) => {
+                    let moves = column(i).zip(column(j)).map(|(&s, &t)| a * s + b * t);
+                    slopes.extend(moves.zip(&fit.normals).map(|(by, normal)| normal.dot(by)));
+                }
+                Effect::Weighs(i) => {
+                    let offsets = fit.normals.iter().zip(&fit.distances);
+                    let pulls = offsets
+                        .zip(&self.stretch.points)
+                        .map(|((normal, far), &at)| normal.dot(fit.centre.points[i] - at) - far);
+                    slopes.extend(pulls.zip(column(i)).map(|(pull, share)| pull * share));
+                }
+            }
+        }
+    }
+
+    /// Works out each control point's share of the piece at each foot.
+    fn share_out(&mut self, fit: &Fit) {
+        let (count, weights) = (fit.feet.len(), &fit.centre.weights);
+        if plain_cubic(&fit.centre).is_some() {
+            let (early, late) = self.shares.split_at_mut(2 * count);
+            let ((a, b), (c, d)) = (early.split_at_mut(count), late.split_at_mut(count));
+            let columns = a.iter_mut().zip(b).zip(c.iter_mut().zip(d));
+            for (&s, ((a, b), (c, d))) in fit.feet.iter().zip(columns) {
+                let r = 1.0 - s;
+                (*a, *b, *c, *d) = (r * r * r, 3.0 * s * r * r, 3.0 * s * s * r, s * s * s);
+            }
+            return;
+        }
+        let row = &mut [0.0; MAX_DEGREE + 1][..weights.len()];
+        for (sample, &foot) in fit.feet.iter().enumerate() {
+            basis(foot, row);
+            let scale = 1.0 / dot(row, weights);
+            for (index, (value, weight)) in row.iter().zip(weights).enumerate() {
+                self.shares[index * count + sample] = value * weight * scale;
+            }
+        }
     }
 }
 
-fn distances<'a>(rows: &'a [f64], values: &[f64]) -> impl Iterator<Item = f64> + 'a {
-    rows.chunks_exact(values.len() + 1).map(|row| row[0])
-}
-
-/// Writes each control point's share of the piece at `s`.
-fn rational_basis(centre: &Centre, s: f64, shares: &mut [f64]) {
-    let shares = &mut shares[..centre.points.len()];
-    basis(s, shares);
-    let scale = 1.0 / dot(shares, &centre.weights);
-    for (share, weight) in shares.iter_mut().zip(&centre.weights) {
-        *share *= weight * scale;
+/// Cubics without weights are most of the work, and have much quicker formulas.
+fn plain_cubic(centre: &Centre) -> Option<[Point; 4]> {
+    match (&centre.points[..], &centre.weights[..]) {
+        (&[a, b, c, d], [_, 1.0, 1.0, _]) => Some([a, b, c, d]),
+        _ => None,
     }
 }
 
@@ -222,15 +269,19 @@ impl Fit {
     /// The `power`-norm of the distances, for a power of two.
     fn norm(&self, power: i32) -> f64 {
         let unit = self.error.max(f64::MIN_POSITIVE);
-        let terms = distances(&self.rows, &self.values).map(|d| raised(d * (1.0 / unit), power));
-        unit * (0..power.ilog2()).fold(terms.sum::<f64>(), |sum, _| sqrt(sum))
+        let squares = self.distances.iter().map(|d| raised(d * (1.0 / unit), 2));
+        let sum: f64 = match power {
+            2 => squares.sum(),
+            _ => squares.map(|square| raised(square, power / 2)).sum(),
+        };
+        unit * (0..power.ilog2()).fold(sum, |sum, _| sqrt(sum))
     }
 }
 
 /// The greatest magnitude of a smooth function, from a parabola through each peak of its samples.
-fn peak(samples: impl Iterator<Item = f64>) -> f64 {
+fn peak(samples: &[f64]) -> f64 {
     let (mut most, mut before, mut middle) = (0.0_f64, f64::NAN, f64::NAN);
-    for after in samples {
+    for &after in samples {
         if !after.is_finite() {
             return f64::INFINITY;
         }

@@ -4,7 +4,7 @@ use crate::float::sqrt;
 /// The point of a piece that is nearest to a sample.
 pub(super) struct Foot {
     pub(super) parameter: f64,
-    pub(super) point: Point,
+
     pub(super) normal: Point,
     /// From the sample to the point, along the normal.
     pub(super) distance: f64,
@@ -38,7 +38,6 @@ impl Foot {
             if slide * slide <= close(distance.abs()) {
                 return Self {
                     parameter,
-                    point,
                     normal: tangent.left(),
                     distance,
                 };
@@ -56,7 +55,6 @@ impl Foot {
         let distance = side * sqrt(square).max(f64::MIN_POSITIVE);
         Self {
             parameter,
-            point,
             normal: (point - sample) / distance,
             distance,
         }

@@ -161,33 +161,19 @@ impl Model {
         self.base.len() - 1
     }
 
-    /// Writes how fast each unknown moves the piece's `point` along `axis`, given each control
-    /// point's share of it. Without the point, weights count as fixed.
-    #[inline]
-    pub(super) fn slopes(
-        &self,
-        centre: &Centre,
-        shares: &[f64],
-        point: Option<Point>,
-        axis: Point,
-        slopes: &mut [f64],
-    ) {
-        for (slope, unknown) in slopes.iter_mut().zip(&self.unknowns) {
-            *slope = match unknown.effect {
-                Effect::Moves([(i, a), (j, b)]) => axis.dot(a * shares[i] + b * shares[j]),
-                Effect::Weighs(i) => {
-                    point.map_or(0.0, |p| axis.dot(centre.points[i] - p) * shares[i])
-                }
-            };
-        }
-    }
-
     /// The piece at these values of the unknowns.
     pub(super) fn centre(&self, values: &[f64]) -> Centre {
         let mut centre = Centre {
             points: self.base.clone(),
             weights: vec![1.0; self.base.len()],
         };
+        self.shape(values, &mut centre);
+        centre
+    }
+
+    /// Makes another piece of this model into the one at these values.
+    pub(super) fn shape(&self, values: &[f64], centre: &mut Centre) {
+        centre.points.copy_from_slice(&self.base);
         for (unknown, &value) in self.unknowns.iter().zip(values) {
             match unknown.effect {
                 Effect::Moves(moves) => {
@@ -198,6 +184,5 @@ impl Model {
                 Effect::Weighs(index) => centre.weights[index] = libm::exp(value),
             }
         }
-        centre
     }
 }

@@ -1,85 +1,112 @@
 //! One step towards the least sum of powers of some distances.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::model::Unknown;
 use crate::float::largest;
+use crate::solve::dot;
 
 /// The diagonal of a row that holds its unknown fixed. No other diagonal is negative.
 const HELD: f64 = -1.0;
 
-/// The values after one damped Newton step on the sum of `power`-th powers, within range.
-/// Each of `rows` holds a distance, and then its slope by each unknown.
-pub(super) fn step(
-    unknowns: &[Unknown],
-    values: &[f64],
-    rows: &[f64],
-    power: i32,
-    damping: f64,
-) -> Vec<f64> {
-    let (count, width) = (values.len(), values.len() + 1);
-    let unit = 1.0 / largest(rows.chunks_exact(width).map(|row| row[0])).max(f64::MIN_POSITIVE);
-    // Each row of the system holds its right side first, as the samples' rows do.
-    let mut system = vec![0.0; count * width];
-    for row in rows.chunks_exact(width) {
-        let weight = raised(row[0] * unit, power - 2);
-        for (sums, slope) in system.chunks_exact_mut(width).zip(&row[1..]) {
-            for (sum, term) in sums.iter_mut().zip(row) {
-                *sum += weight * slope * term;
+/// Room to work in. A conversion takes a hundred small steps for each piece, and would otherwise
+/// spend as long allocating as stepping.
+#[derive(Default)]
+pub(super) struct Newton {
+    /// A column for each unknown: how fast it changes each distance.
+    pub(super) slopes: Vec<f64>,
+    weights: Vec<f64>,
+    weighted: Vec<f64>,
+    /// Each row holds its right side first.
+    system: Vec<f64>,
+    solved: Vec<f64>,
+}
+
+impl Newton {
+    /// Moves `values` by one damped step on the sum of `power`-th powers, within their ranges.
+    pub(super) fn step(
+        &mut self,
+        unknowns: &[Unknown],
+        values: &mut [f64],
+        distances: &[f64],
+        power: i32,
+        damping: f64,
+    ) {
+        self.linearise(distances, power, damping);
+        let width = values.len() + 1;
+        loop {
+            self.solved.clone_from(&self.system);
+            eliminate(&mut self.solved, width);
+            let free = |index: usize| {
+                let row = &self.solved[index * width..];
+                values[index] + row[0] / row[index + 1]
+            };
+            let mut overshoot = (0.0, 0, 0.0);
+            for (index, unknown) in unknowns.iter().enumerate() {
+                let ([low, high], free) = (unknown.range, free(index));
+                let bounded = free.max(low).min(high);
+                let share = (free - bounded).abs() / (high - low);
+                if share > overshoot.0 && self.system[index * width + index + 1] != HELD {
+                    overshoot = (share, index, bounded);
+                }
             }
+            let (share, index, bound) = overshoot;
+            if share == 0.0 {
+                break;
+            }
+            // Hold the unknown that is furthest out at its bound, and let the others make up for it.
+            let row = &mut self.system[index * width..][..width];
+            row.fill(0.0);
+            (row[0], row[index + 1]) = (HELD * (bound - values[index]), HELD);
+        }
+        for (index, (value, unknown)) in values.iter_mut().zip(unknowns).enumerate() {
+            let (row, [low, high]) = (&self.solved[index * width..], unknown.range);
+            *value = (*value + row[0] / row[index + 1]).max(low).min(high);
         }
     }
-    for (index, row) in system.chunks_exact_mut(width).enumerate() {
-        row[0] /= f64::from(1 - power);
-        row[index + 1] = row[index + 1] * (1.0 + damping) + 1e-100;
-    }
-    loop {
-        let mut next = solve(system.clone(), count);
-        let mut overshoot = (0.0, 0);
-        for (index, (next, unknown)) in next.iter_mut().zip(unknowns).enumerate() {
-            let ([low, high], free) = (unknown.range, *next + values[index]);
-            *next = free.max(low).min(high);
-            let share = (free - *next).abs() / (high - low);
-            if share > overshoot.0 && system[index * width + index + 1] != HELD {
-                overshoot = (share, index);
+
+    fn linearise(&mut self, distances: &[f64], power: i32, damping: f64) {
+        self.weights.clear();
+        self.weights.resize(distances.len(), 1.0);
+        if power > 2 {
+            let unit = 1.0 / largest(distances.iter().copied()).max(f64::MIN_POSITIVE);
+            for (weight, distance) in self.weights.iter_mut().zip(distances) {
+                *weight = raised(distance * unit, power - 2);
             }
         }
-        if overshoot.0 == 0.0 {
-            return next;
+        self.system.clear();
+        let columns = self.slopes.chunks_exact(distances.len());
+        for (index, column) in columns.clone().enumerate() {
+            self.weighted.clear();
+            (self.weighted).extend(column.iter().zip(&self.weights).map(|(a, b)| a * b));
+            let diagonal = self.system.len() + index + 1;
+            (self.system).push(dot(&self.weighted, distances) / f64::from(1 - power));
+            (self.system).extend(columns.clone().map(|other| dot(&self.weighted, other)));
+            self.system[diagonal] = self.system[diagonal] * (1.0 + damping) + 1e-100;
         }
-        // Hold the unknown that is furthest out at its bound, and let the others make up for it.
-        let index = overshoot.1;
-        let row = &mut system[index * width..][..width];
-        row.fill(0.0);
-        (row[0], row[index + 1]) = (HELD * (next[index] - values[index]), HELD);
     }
 }
 
-/// A whole power by squaring, which unlike `powi` gives the same bits everywhere.
+/// A whole power below 32, by squaring, which unlike `powi` gives the same bits everywhere.
 #[inline]
-pub(super) fn raised(mut base: f64, mut power: i32) -> f64 {
+pub(super) fn raised(mut base: f64, power: i32) -> f64 {
     let mut result = 1.0;
-    while power > 0 {
-        result *= if power % 2 == 1 { base } else { 1.0 };
-        (base, power) = (base * base, power / 2);
+    for bit in 0..5 {
+        result *= if power >> bit & 1 == 1 { base } else { 1.0 };
+        base *= base;
     }
     result
 }
 
 /// Gauss–Jordan elimination on rows that hold their right side first. The system is positive
 /// definite, apart from rows that hold an unknown, so it needs no pivoting.
-fn solve(mut system: Vec<f64>, count: usize) -> Vec<f64> {
-    let width = count + 1;
-    for pivot in 0..count {
-        for row in (0..count).filter(|&row| row != pivot) {
+fn eliminate(system: &mut [f64], width: usize) {
+    for pivot in 0..width - 1 {
+        for row in (0..width - 1).filter(|&row| row != pivot) {
             let factor = system[row * width + pivot + 1] / system[pivot * width + pivot + 1];
             for column in 0..width {
                 system[row * width + column] -= factor * system[pivot * width + column];
             }
         }
     }
-    (0..count)
-        .map(|row| system[row * width] / system[row * width + row + 1])
-        .collect()
 }

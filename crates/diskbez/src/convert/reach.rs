@@ -97,11 +97,8 @@ impl Search<'_> {
         };
         (from.place < to.place).then_some(())?;
         let stretch = Stretch::new(track, [from, to], self.samples);
-        let fitter = Fitter {
-            model: &Model::new(track, &stretch, self.settings, leeway)?,
-            stretch: &stretch,
-            aim: self.aim,
-        };
+        let model = Model::new(track, &stretch, self.settings, leeway)?;
+        let mut fitter = Fitter::new(&model, &stretch, self.aim);
         let mut best: Option<Fit> = None;
         for &start in starts {
             if best.as_ref().is_none_or(|best| best.error > self.aim) {

@@ -102,22 +102,22 @@ impl Ball {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use num_bigint::BigInt;
     use num_traits::Signed;
     use num_traits::float::FloatCore;
 
     use super::*;
 
-    const SHIFT: i32 = 1100;
+    pub(in crate::proof) const SHIFT: i32 = 1100;
 
     /// The value times 2¹¹⁰⁰, which is a whole number.
-    fn whole(value: f64) -> BigInt {
+    pub(in crate::proof) fn whole(value: f64) -> BigInt {
         let (mantissa, exponent, sign) = FloatCore::integer_decode(value);
         (BigInt::from(mantissa) * sign) << (i32::from(exponent) + SHIFT)
     }
 
-    fn random_ball(random: &mut fastrand::Rng) -> Ball {
+    pub(in crate::proof) fn random_ball(random: &mut fastrand::Rng) -> Ball {
         let reach = [2, 60, 1074][random.usize(..3)];
         let mut number = || {
             let bits = random.u32(..54);

@@ -2,7 +2,7 @@ use alloc::vec::Vec;
 
 use super::Verdict;
 use super::ball::Ball;
-use super::polynomial::Polynomial;
+use super::polynomial::{Polynomial, Product};
 use super::search::{Bound, Cone, search};
 use crate::float::{largest, weight_unit};
 use crate::frame::Frame;
@@ -44,17 +44,19 @@ impl<'a> Difference<'a> {
             );
         }
         let (source, target) = (homogeneous(original, &frame), homogeneous(reduced, &frame));
+        let times = Polynomial::times;
         let mut spans: Vec<Span> = match map {
-            None => alloc::vec![Span::new([0.0, 1.0], None, &source, &target)],
+            None => alloc::vec![Span::new([0.0, 1.0], None, &source, &target, times)],
             Some(map) => map
                 .pieces()
                 .map(|(range, values)| {
-                    let source = Polynomial::compose(source.each_ref(), &range);
+                    let source = Polynomial::compose(source.each_ref(), &range, times);
                     Span::new(
                         range,
                         Some(values),
                         &source,
-                        &Polynomial::compose(target.each_ref(), values),
+                        &Polynomial::compose(target.each_ref(), values, times),
+                        times,
                     )
                 })
                 .collect(),
@@ -144,8 +146,8 @@ impl<'a> Difference<'a> {
                 None if radii == self.original.radii() => Polynomial(alloc::vec![Ball::ZERO]),
                 None => &outer - &inner,
                 Some(map) => {
-                    &Polynomial::compose([&outer], map)[0]
-                        - &Polynomial::compose([&inner], &span.range)[0]
+                    &Polynomial::compose([&outer], map, Polynomial::times)[0]
+                        - &Polynomial::compose([&inner], &span.range, Polynomial::times)[0]
                 }
             };
             if span.range[1] == 1.0 && radii.last() == self.original.radii().last() {
@@ -164,14 +166,15 @@ impl<'a> Span<'a> {
         map: Option<&'a [f64]>,
         [x, y, w]: &[Polynomial; 3],
         [other_x, other_y, other_w]: &[Polynomial; 3],
+        times: Product,
     ) -> Self {
-        let cross = |own: &Polynomial, other: &Polynomial| &(own * other_w) - &(other * w);
+        let cross = |own: &Polynomial, other: &Polynomial| &times(own, other_w) - &times(other, w);
         Self {
             range,
             map,
             x: cross(x, other_x),
             y: cross(y, other_y),
-            weight: w * other_w,
+            weight: times(w, other_w),
         }
     }
 
@@ -183,7 +186,7 @@ impl<'a> Span<'a> {
 
     pub(super) fn cone(&self, spare: Option<&Polynomial>) -> Cone {
         let reach = match spare {
-            Some(spare) => &self.weight * spare,
+            Some(spare) => self.weight.times(spare),
             None => Polynomial(alloc::vec![Ball::ZERO; self.weight.0.len()]),
         };
         let [x, y, weight] =

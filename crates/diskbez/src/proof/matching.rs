@@ -73,17 +73,18 @@ impl<'a> Pairing<'a> {
         radii: Option<&[f64]>,
         enough: impl Fn(f64) -> f64,
     ) -> f64 {
-        let source = Polynomial::compose(self.centres[0].each_ref(), &part.range);
-        let piece = Polynomial::compose(self.centres[1].each_ref(), &part.values);
+        let times = Polynomial::times_quickly;
+        let source = Polynomial::compose(self.centres[0].each_ref(), &part.range, times);
+        let piece = Polynomial::compose(self.centres[1].each_ref(), &part.values, times);
         let radius = |radii: &[f64], inner: &[f64]| {
             let shrink = Ball::exact(1.0 / self.frame.scale);
             let radius = Polynomial::from_bernstein(radii.iter().map(|&r| Ball::exact(r) * shrink));
-            let [composed] = Polynomial::compose([&radius], inner);
+            let [composed] = Polynomial::compose([&radius], inner, times);
             composed
         };
         let spare = radii
             .map(|radii| &radius(radii, &part.values) - &radius(self.source.radii(), &part.range));
-        let cone = Span::new(part.range, None, &source, &piece).cone(spare.as_ref());
+        let cone = Span::new(part.range, None, &source, &piece, times).cone(spare.as_ref());
         search(&[cone], self.frame.scale, enough).upper
     }
 }

@@ -1,6 +1,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::{Mul, Sub};
+use core::ops::Sub;
 
 use super::ball::Ball;
 
@@ -8,6 +8,9 @@ use super::ball::Ball;
 /// a product is a plain convolution and nothing is ever divided.
 #[derive(Clone, Debug)]
 pub(super) struct Polynomial(pub(super) Vec<Ball>);
+
+/// [`Polynomial::times`] or [`Polynomial::times_quickly`].
+pub(super) type Product = fn(&Polynomial, &Polynomial) -> Polynomial;
 
 /// The binomial coefficients of any degree. The k-th has been rounded at most 2k times.
 pub(super) fn binomials(degree: usize) -> impl Iterator<Item = Ball> {
@@ -49,7 +52,7 @@ impl Polynomial {
         if degree == self.degree() {
             return self.clone();
         }
-        self * &Self(binomials(degree - self.degree()).collect())
+        self.times(&Self(binomials(degree - self.degree()).collect()))
     }
 
     /// The value at `t`.
@@ -64,16 +67,20 @@ impl Polynomial {
 
     /// Each of `outers`, all of one degree, taken at the polynomial with the Bernstein
     /// coefficients `inner`.
-    pub(super) fn compose<const N: usize>(outers: [&Self; N], inner: &[f64]) -> [Self; N] {
+    pub(super) fn compose<const N: usize>(
+        outers: [&Self; N],
+        inner: &[f64],
+        times: Product,
+    ) -> [Self; N] {
         let rising = Self::from_bernstein(inner.iter().map(|&value| Ball::exact(value)));
         let falling =
             Self::from_bernstein(inner.iter().map(|&value| Ball::ONE - Ball::exact(value)));
         let mut sums = outers.map(|outer| Self(vec![outer.0[0]]));
         let mut power = Self(vec![Ball::ONE]);
         for index in 1..=outers[0].degree() {
-            power = &power * &rising;
+            power = times(&power, &rising);
             for (sum, outer) in sums.iter_mut().zip(outers) {
-                *sum = &*sum * &falling;
+                *sum = times(sum, &falling);
                 for (coefficient, &term) in sum.0.iter_mut().zip(&power.0) {
                     *coefficient = *coefficient + term * outer.0[index];
                 }
@@ -81,19 +88,38 @@ impl Polynomial {
         }
         sums
     }
-}
 
-impl Mul for &Polynomial {
-    type Output = Polynomial;
-
-    fn mul(self, other: Self) -> Polynomial {
+    /// The product, exact wherever nothing was rounded.
+    pub(super) fn times(&self, other: &Self) -> Self {
         let mut product = vec![Ball::ZERO; self.degree() + other.degree() + 1];
         for (shift, &factor) in other.0.iter().enumerate() {
             for (sum, &coefficient) in product[shift..].iter_mut().zip(&self.0) {
                 *sum = *sum + coefficient * factor;
             }
         }
-        Polynomial(product)
+        Self(product)
+    }
+
+    /// The product, with the worst rounding paid for in advance. It is never exact.
+    ///
+    /// A sum of m products is off by at most mε/2 of the sum of their magnitudes, and working out
+    /// a radius takes m + 5 roundings of ε/2. Both are allowed for twice over, and the least
+    /// normal number covers underflow.
+    pub(super) fn times_quickly(&self, other: &Self) -> Self {
+        let terms = self.0.len().min(other.0.len()) as f64;
+        let mut product = vec![Ball::ZERO; self.degree() + other.degree() + 1];
+        for (shift, factor) in other.0.iter().enumerate() {
+            let size = factor.middle.abs();
+            let doubt = factor.radius + size * (terms * f64::EPSILON) + f64::MIN_POSITIVE;
+            for (sum, own) in product[shift..].iter_mut().zip(&self.0) {
+                sum.middle += own.middle * factor.middle;
+                sum.radius += own.middle.abs() * doubt + own.radius * (size + factor.radius);
+            }
+        }
+        for sum in &mut product {
+            sum.radius = sum.radius * (1.0 + (terms + 5.0) * f64::EPSILON) + f64::MIN_POSITIVE;
+        }
+        Self(product)
     }
 }
 
@@ -102,11 +128,60 @@ impl Sub for &Polynomial {
 
     fn sub(self, other: Self) -> Polynomial {
         let degree = self.degree().max(other.degree());
-        let pairs = self
-            .elevated(degree)
-            .0
-            .into_iter()
-            .zip(other.elevated(degree).0);
-        Polynomial(pairs.map(|(a, b)| a - b).collect())
+        let mut difference = self.elevated(degree);
+        for (own, &other) in difference.0.iter_mut().zip(&other.elevated(degree).0) {
+            *own = *own - other;
+        }
+        difference
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+    use num_traits::Signed;
+
+    use super::super::ball::tests::{SHIFT, random_ball, whole};
+    use super::*;
+
+    #[test]
+    fn products_hold_the_exact_product_of_any_corners() {
+        let mut random = fastrand::Rng::with_seed(2);
+        let mut checked = 0;
+        for round in 0..3000 {
+            let [a, b] = [(); 2].map(|()| {
+                let balls = (0..random.usize(1..6)).map(|_| random_ball(&mut random));
+                // With no radii to hide behind, only the allowance for rounding can hold.
+                let exact = |ball: Ball| Ball::exact(ball.middle);
+                Polynomial(
+                    balls
+                        .map(|b| if round % 2 == 0 { exact(b) } else { b })
+                        .collect(),
+                )
+            });
+            if !a.0.iter().chain(&b.0).all(|ball| ball.is_finite()) {
+                continue;
+            }
+            let [xs, ys] = [&a, &b].map(|factor| {
+                let corner = |ball: &Ball| {
+                    whole(ball.middle) + whole(ball.radius) * if random.bool() { 1 } else { -1 }
+                };
+                factor.0.iter().map(corner).collect::<Vec<BigInt>>()
+            });
+            let mut exact = vec![BigInt::ZERO; xs.len() + ys.len() - 1];
+            for (i, x) in xs.iter().enumerate() {
+                for (j, y) in ys.iter().enumerate() {
+                    exact[i + j] += x * y;
+                }
+            }
+            for product in [a.times(&b), a.times_quickly(&b)] {
+                for (ball, exact) in product.0.iter().zip(&exact).filter(|(b, _)| b.is_finite()) {
+                    let error = exact - (whole(ball.middle) << SHIFT);
+                    assert!(error.abs() <= whole(ball.radius) << SHIFT, "{a:?} {b:?}");
+                    checked += 1;
+                }
+            }
+        }
+        assert!(checked > 20_000);
     }
 }

@@ -11,7 +11,7 @@ use core::cmp::Ordering;
 
 use super::ball::Ball;
 use super::polynomial::{Polynomial, binomials};
-use crate::bernstein::split_with;
+use crate::bernstein::halves;
 use crate::float::{between, sqrt};
 
 const MAX_DEPTH: usize = 64;
@@ -144,9 +144,7 @@ impl Part {
     }
 
     fn halves(&self) -> [Self; 2] {
-        let (before, after) = split_with(&self.lanes, |a, b| {
-            core::array::from_fn(|lane| (a[lane] + b[lane]) * 0.5)
-        });
+        let (before, after) = halves(&self.lanes);
         let ([start, end], depth) = (self.range, self.depth + 1);
         let middle = between(start, end, 0.5);
         [
