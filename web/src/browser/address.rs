@@ -76,7 +76,13 @@ impl AddressBar {
 impl Writer {
     fn refresh(self: &Rc<Self>) {
         self.behind.set(self.resting.get());
-        if self.resting.get() || !self.write() {
+        // A history call costs half a frame, so a gesture puts it off until the pointer pauses.
+        let rests_anew = if self.resting.get() {
+            self.store.state().pointer.is_pressed()
+        } else {
+            self.write()
+        };
+        if !rests_anew {
             return;
         }
         self.resting.set(true);

@@ -11,13 +11,15 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use yew::NodeRef;
 
 use super::surface::Surface;
-use crate::pictures::visible_runs;
+use crate::pictures::{thinned, visible_runs};
 use crate::state::Camera;
 
 /// One frame of a canvas.
 pub(crate) struct Painter {
     context: CanvasRenderingContext2d,
     size: Point,
+    /// A distance too small to see.
+    grain: f64,
     palette: Palette,
     held: Held,
 }
@@ -72,6 +74,7 @@ impl Painter {
         let painter = Self {
             context,
             size,
+            grain: 0.15 / surface.density,
             palette,
             held: Held::default(),
         };
@@ -150,10 +153,11 @@ impl Painter {
     }
 
     fn trace(&self, points: &[Point]) {
-        if let Some((first, rest)) = points.split_first() {
+        if let Some((first, rest)) = thinned(points, self.grain).split_first() {
             self.context.move_to(first.x, first.y);
-            rest.iter()
-                .for_each(|point| self.context.line_to(point.x, point.y));
+            for point in rest {
+                self.context.line_to(point.x, point.y);
+            }
         }
     }
 

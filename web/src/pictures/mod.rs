@@ -10,6 +10,7 @@ mod handles;
 mod lesson;
 mod plot;
 mod scrub;
+mod thin;
 
 use diskbez_io::scene::Scene;
 
@@ -19,6 +20,7 @@ pub(crate) use drawing::drawing;
 pub(crate) use figure::FigureKey;
 pub(crate) use lesson::chart as lesson_chart;
 pub(crate) use plot::{plot, plot_parameter};
+pub(crate) use thin::thinned;
 
 use crate::state::State;
 

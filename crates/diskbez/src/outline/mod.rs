@@ -29,7 +29,14 @@ impl Curve {
     /// Tolerances below 1e-7 of the curve's size are raised to that.
     pub fn flatten(&self, tolerance: f64) -> Vec<(f64, Disk)> {
         let (frame, tolerance) = self.drawing_frame(tolerance);
-        flatten::flatten(self, &frame, tolerance)
+        let mut samples = flatten::flatten(self, &frame, tolerance);
+        for (_, disk) in &mut samples {
+            *disk = Disk::new(frame.world(disk.centre), disk.radius * frame.scale);
+        }
+        // The ends are exact, so that curves which meet are drawn to meet.
+        let last = samples.len() - 1;
+        (samples[0].1, samples[last].1) = (self.eval(0.0), self.eval(1.0));
+        samples
     }
 
     /// The envelope, within about `tolerance`. It is right at cusps and loops, and where the
@@ -38,7 +45,7 @@ impl Curve {
         let (frame, tolerance) = self.drawing_frame(tolerance);
         let disks: Vec<Disk> = flatten::flatten(self, &frame, tolerance / 2.0)
             .into_iter()
-            .map(|(_, disk)| Disk::new(frame.local(disk.centre), disk.radius / frame.scale))
+            .map(|(_, disk)| disk)
             .collect();
         let contour = contour::contour(&disks, tolerance / 4.0);
         let boundary = clip::uncovered(&contour, &disks, tolerance / 2.0);
