@@ -101,7 +101,7 @@ pub(crate) struct StepperProps {
 /// A whole number, between buttons that lower and raise it.
 #[component]
 pub(crate) fn Stepper(props: &StepperProps) -> Html {
-    let (value, noun) = (props.value, props.label.to_lowercase());
+    let (value, noun) = (props.value, props.label.to_ascii_lowercase());
     let typed = props.onchange.reform(move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
         let text = input.value();

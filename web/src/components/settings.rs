@@ -124,9 +124,10 @@ fn Form(
     }
 }
 
+/// For ASCII names only: Unicode's table of capitals would add over 4 KB to the first paint.
 pub(super) fn capitalised(name: &str) -> AttrValue {
     let (first, rest) = name.split_at(1);
-    format!("{}{rest}", first.to_uppercase()).into()
+    format!("{}{rest}", first.to_ascii_uppercase()).into()
 }
 
 fn order_name(order: i32, method: Method) -> AttrValue {
