@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::context::use_page;
 use super::controls::{Segments, Select, Stepper};
 use crate::numbers::exact;
-use crate::state::{Aim, Edit, Notice, Setting, Tone};
+use crate::state::{Aim, Edit, Notice, Setting};
 
 #[component]
 pub(crate) fn Settings() -> Html {
@@ -19,11 +19,7 @@ pub(crate) fn Settings() -> Html {
         (),
         move |setting: Result<Setting, String>, ()| match setting {
             Ok(setting) => store.send(Edit::Set(setting)),
-            Err(reason) => store.send(Notice::new(
-                Tone::Error,
-                "That change cannot be made",
-                reason,
-            )),
+            Err(reason) => store.send(Notice::refusal(reason)),
         },
     );
     let store = page.store.clone();

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use diskbez_io::Document;
 
 use super::history::History;
-use super::{Action, Edit, Notice, State, Tone, Travel, presets};
+use super::{Action, Edit, Notice, State, Tone, Travel};
 
 /// Groups changes into steps: a whole gesture is one, and so is each change outside a gesture.
 #[derive(Clone)]
@@ -19,11 +19,12 @@ pub(crate) struct Editor {
     history: Rc<History>,
 }
 
+/// The page opens on the paper's last example.
 impl Default for Editor {
     fn default() -> Self {
-        let [.., (_, document)] = presets();
+        let [.., example] = diskbez::examples::paper();
         Self {
-            document: Rc::new(document),
+            document: Rc::new(Document::new(example.curve, example.options)),
             before_gesture: None,
             steps: 0,
             held_step: None,
@@ -112,18 +113,10 @@ impl State {
                 true
             }
             Err(reason) => {
-                self.refuse(reason);
+                Notice::refusal(reason).apply(self);
                 false
             }
         }
-    }
-
-    pub(super) fn refuse(&mut self, reason: String) {
-        self.notice = Some(Notice::new(
-            Tone::Error,
-            "That change cannot be made",
-            reason,
-        ));
     }
 
     pub(super) fn accept(&mut self, document: Document) {

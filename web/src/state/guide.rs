@@ -6,7 +6,7 @@ use diskbez_io::{Document, link};
 use diskbez_worker::lessons::{self, Lesson, Show, Step};
 
 use super::challenge::{ATTEMPT, HELP};
-use super::{Action, Notice, Open, State, Tone};
+use super::{Action, Notice, Open, State};
 use crate::facts::{Facts, SMALL_TURN};
 
 /// `file.step`, or `file` alone for its first step.
@@ -253,9 +253,7 @@ impl Action for GuideAction {
                     state.view.hold_still();
                     state.accept(document);
                 }
-                Err(reason) => {
-                    Notice::new(Tone::Error, "That change cannot be made", reason).apply(state)
-                }
+                Err(reason) => Notice::refusal(reason).apply(state),
             },
             Self::Turn(value) => state.guide.turning = Some(value),
             Self::Release => {

@@ -78,7 +78,7 @@ impl History {
 mod tests {
     use super::Travel::{Redo, Undo};
     use super::*;
-    use crate::state::{Action, Edit, Load, Setting, Shortcut, State, presets};
+    use crate::state::{Action, Edit, Load, Setting, Shortcut, State};
 
     #[test]
     fn every_kind_of_change_is_undone_and_redone() {
@@ -88,7 +88,7 @@ mod tests {
             |state| Edit::Set(Setting::Degree(4)).apply(state),
             |state| Shortcut::Remove.apply(state),
             |state| Shortcut::Magnify.apply(state),
-            |state| Load(presets()[0].1.clone()).apply(state),
+            |state| Load(diskbez_io::link::decode("p=0,0;1,2;3,2;4,0").unwrap()).apply(state),
             |state| Shortcut::Elevate.apply(state),
         ];
         let mut seen = vec![state.document().clone()];

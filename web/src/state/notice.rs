@@ -25,6 +25,11 @@ impl Notice {
             detail: detail.into(),
         }
     }
+
+    /// Says why an edit was not made.
+    pub(crate) fn refusal(reason: String) -> Self {
+        Self::new(Tone::Error, "That change cannot be made", reason)
+    }
 }
 
 impl Action for Notice {

@@ -1,6 +1,6 @@
 //! Pointing at one value of t, in the picture or in the plot.
 
-use diskbez::{Disk, Point};
+use diskbez::Disk;
 
 use super::{Action, Contact, State};
 
@@ -66,8 +66,7 @@ impl State {
         let (curve, camera) = (self.curve(), self.view.camera);
         let samples = curve.flatten(camera.pixel().max(1e-5 * curve.bounds().diagonal()));
         let from_leg = |leg: &&[(f64, Disk)]| {
-            distance_to_segment(
-                contact.at,
+            contact.at.distance_to_segment(
                 camera.to_screen(leg[0].1.centre),
                 camera.to_screen(leg[1].1.centre),
             )
@@ -91,14 +90,10 @@ impl State {
     }
 }
 
-fn distance_to_segment(at: Point, from: Point, to: Point) -> f64 {
-    let along = to - from;
-    let share = (at - from).dot(along) / along.dot(along).max(f64::MIN_POSITIVE);
-    at.distance(from.lerp(to, share.clamp(0.0, 1.0)))
-}
-
 #[cfg(test)]
 mod tests {
+    use diskbez::Point;
+
     use super::*;
     use crate::state::{Edit, OpenLink};
 

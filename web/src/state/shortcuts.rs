@@ -1,7 +1,7 @@
 //! The editor's commands, which the tools, the menus and the keys all send.
 
 use super::display::Magnify;
-use super::{Action, DiskAction, Edit, Feature, State, Travel, ViewAction};
+use super::{Action, DiskAction, Edit, Feature, Notice, State, Travel, ViewAction};
 
 /// A step is 1 for more, right or up, and −1 for the opposite.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -98,7 +98,7 @@ impl State {
                 super::Load(document).apply(self);
                 self.link.count_as_work();
             }
-            Err(reason) => self.refuse(reason),
+            Err(reason) => Notice::refusal(reason).apply(self),
         }
     }
 }
