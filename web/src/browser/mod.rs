@@ -22,7 +22,7 @@ pub(crate) mod theme;
 
 pub(crate) use address::{AddressBar, current_fragment, link_to};
 pub(crate) use background::Background;
-pub(crate) use clipboard::copy_text;
+pub(crate) use clipboard::copy;
 pub(crate) use conversion::Conversion;
 pub(crate) use input::{listen_to_canvas, wheel_zoom};
 pub(crate) use keeper::Keeper;

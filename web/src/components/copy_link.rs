@@ -4,9 +4,7 @@ use yew::prelude::*;
 
 use super::context::use_page;
 use super::icon::{self, icon};
-use crate::browser::{copy_text, link_to};
-use crate::state::{Notice, Tone};
-use crate::store::Store;
+use crate::browser::{copy, link_to};
 
 #[component]
 pub(crate) fn CopyLink() -> Html {
@@ -17,20 +15,4 @@ pub(crate) fn CopyLink() -> Html {
             { icon(icon::LINK) }<span class="copy-link-words">{ "Copy link" }</span>
         </button>
     }
-}
-
-/// Copies `text` and says so, or else shows it to be copied by hand. `what` names it.
-pub(super) fn copy(store: &Store, what: &'static str, text: String) {
-    let store = store.clone();
-    copy_text(&text.clone(), move |copied| {
-        store.send(if copied {
-            Notice::new(Tone::Done, format!("{what} copied"), "")
-        } else {
-            Notice::new(
-                Tone::Error,
-                "The browser would not copy. Select this and copy it",
-                text,
-            )
-        });
-    });
 }

@@ -9,12 +9,11 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::context::use_page;
-use super::copy_link::copy;
 use super::menu::{Menu, MenuItem};
 use super::paste::{PasteDialog, TableQuestion};
 use super::recent::RecentDialog;
 use super::title::edit_title;
-use crate::browser::{embed, files, keyboard};
+use crate::browser::{copy, embed, files, keyboard};
 use crate::state::{Notice, Tone};
 use crate::store::Store;
 

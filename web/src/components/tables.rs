@@ -6,9 +6,9 @@ use yew::prelude::*;
 use super::cell::{Cell, CellHost};
 use super::context::use_page;
 use super::icon::{self, icon};
-use crate::browser::copy_text;
+use crate::browser::copy;
 use crate::numbers::{brief, exact};
-use crate::state::{Column, Notice, Pick, Shortcut, Tone, rows};
+use crate::state::{Column, Pick, Shortcut, rows, tab_separated};
 
 fn head() -> Html {
     html! {
@@ -107,22 +107,10 @@ pub(crate) fn ReducedTable() -> Html {
         return html! { <p class="panel">{ "There is no reduced curve yet." }</p> };
     };
     let (store, stale) = (page.store.clone(), !page.is_solved());
-    let copy = move |_| {
-        let (state, store) = (store.state(), store.clone());
-        let Some(answer) = state.answer() else { return };
-        let lines = rows(&answer.reduction.curve).map(|row| row.map(exact).join("\t") + "\n");
-        let text = Column::ALL.map(Column::letter).join("\t") + "\n" + &lines.collect::<String>();
-        copy_text(&text.clone(), move |copied| {
-            store.send(if copied {
-                Notice::new(Tone::Done, "Table copied, with every digit", "")
-            } else {
-                Notice::new(
-                    Tone::Error,
-                    "The browser would not copy. Select these rows and copy them",
-                    text,
-                )
-            });
-        });
+    let copy_table = move |_| {
+        if let Some(answer) = store.state().answer() {
+            copy(&store, "Table", tab_separated(&answer.reduction.curve));
+        }
     };
     html! {
         <div class="panel disk-panel">
@@ -138,7 +126,7 @@ pub(crate) fn ReducedTable() -> Html {
                 </tbody>
             </table>
             <div class="table-actions">
-                <button type="button" class="button" disabled={stale} onclick={copy}>{ icon(icon::COPY) }{ "Copy table" }</button>
+                <button type="button" class="button" disabled={stale} onclick={copy_table}>{ icon(icon::COPY) }{ "Copy table" }</button>
                 <button type="button" class="button" disabled={stale} onclick={page.sends(|_| Shortcut::UseResult)}>{ "Use as input" }</button>
             </div>
         </div>

@@ -60,7 +60,7 @@ pub(crate) use rounding::SNAP_GAP;
 pub(crate) use scrub::{Probe, Scrub};
 pub(crate) use selection::{Pick, Selection};
 pub(crate) use shortcuts::Shortcut;
-pub(crate) use table::{Column, Entry, rows};
+pub(crate) use table::{Column, Entry, rows, tab_separated};
 pub(crate) use theme::Theme;
 pub(crate) use view::ViewAction;
 

@@ -4,6 +4,7 @@ use diskbez::{Curve, Point};
 use diskbez_io::Document;
 
 use super::Edit;
+use crate::numbers::exact;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
@@ -29,6 +30,15 @@ impl Column {
 pub(crate) fn rows(curve: &Curve) -> impl Iterator<Item = [f64; 4]> + '_ {
     (curve.disks().zip(curve.weights()))
         .map(|(disk, &weight)| [disk.centre.x, disk.centre.y, disk.radius, weight])
+}
+
+/// The rows under their heading, with every digit, as a spreadsheet takes them.
+pub(crate) fn tab_separated(curve: &Curve) -> String {
+    let mut text = Column::ALL.map(Column::letter).join("\t") + "\n";
+    for row in rows(curve) {
+        text += &(row.map(exact).join("\t") + "\n");
+    }
+    text
 }
 
 /// What was typed in a cell.
@@ -100,5 +110,15 @@ mod tests {
                 .unwrap_err();
             assert!(reason.starts_with(&format!("{} of disk 2", column.name())));
         }
+    }
+
+    #[test]
+    fn copied_rows_have_every_digit() {
+        let curve =
+            diskbez_io::link::decode_disks("0.1,-2,0,1;1e-9,0.30000000000000004,0.5,3;4,0,0,1");
+        assert_eq!(
+            tab_separated(&curve.unwrap()),
+            "x\ty\tr\tw\n0.1\t-2\t0\t1\n1e-9\t0.30000000000000004\t0.5\t3\n4\t0\t0\t1\n"
+        );
     }
 }
