@@ -6,8 +6,8 @@ use std::rc::Rc;
 use diskbez_worker::{Convert, Told};
 use gloo_timers::callback::Timeout;
 
-use super::files::download;
 use super::lane::{Lane, News};
+use super::saving::download;
 use crate::state::{ConverterAction, Question};
 use crate::store::Store;
 
@@ -73,7 +73,7 @@ impl Conversion {
 /// Hands a file to the browser, if that is what was told.
 fn saved(told: Told) -> Result<Told, String> {
     if let Told::File { name, text, .. } = &told {
-        download(name, text.as_bytes()).map_err(|_| "The browser refused the download.")?;
+        download(name, text).map_err(|_| "The browser refused the download.")?;
     }
     Ok(told)
 }

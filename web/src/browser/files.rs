@@ -1,27 +1,17 @@
-//! Files in and out: reading, dropping, pasting and downloading.
+//! Files and text that come in: chosen, dropped or pasted.
 
-use diskbez_io::export::Picture;
-use diskbez_io::scene::Palette;
-use diskbez_worker::{Export, ReadInput};
+use diskbez_worker::ReadInput;
 use gloo_events::{EventListener, EventListenerOptions};
-use gloo_timers::callback::Timeout;
 use gloo_utils::document;
-use js_sys::{Array, Uint8Array};
-use wasm_bindgen::closure::Closure;
-use wasm_bindgen::{JsCast, JsValue};
+use js_sys::Uint8Array;
+use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{
-    Blob, ClipboardEvent, DragEvent, Element, Event, FileList, HtmlCanvasElement, HtmlElement, Url,
-};
+use web_sys::{ClipboardEvent, DragEvent, Event, FileList};
 
 use super::lane::{Lane, News};
-use super::painter::Painter;
-use super::surface::Surface;
+use super::target::is_within;
 use crate::state::{Arrival, Input};
 use crate::store::Store;
-
-/// Long enough for any browser to have started the download.
-const URL_LIFE_MS: u32 = 60_000;
 
 thread_local! {
     /// The readers run in the worker, which keeps them out of the first paint.
@@ -45,17 +35,6 @@ pub(crate) fn read(input: Input, done: impl Fn(Arrival) + 'static) {
 fn open(input: Input, store: &Store) {
     let store = store.clone();
     read(input, move |arrival| store.send(arrival));
-}
-
-/// Writes an export and downloads it, then tells `done` whether that worked.
-pub(crate) fn download_export(name: String, job: &Export, done: impl Fn(bool) + 'static) {
-    // A worker of its own, so that a second export never cancels the first. The listener keeps
-    // it alive until the job ends.
-    let lane = std::rc::Rc::new(Lane::default());
-    lane.clone().start(job, move |news: News<Export>| {
-        let _alive = &lane;
-        done(matches!(news, News::Done(Some(text)) if download(&name, text.as_bytes()).is_ok()));
-    });
 }
 
 /// Reads the file that the user chose, dropped or pasted, and opens it.
@@ -150,14 +129,7 @@ fn paste(event: &ClipboardEvent, store: &Store) {
         return;
     };
     let text = data.get_data("text/plain").unwrap_or_default();
-    let target = event
-        .target()
-        .and_then(|target| target.dyn_into::<Element>().ok());
-    let is_in = |selector| {
-        target
-            .as_ref()
-            .is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
-    };
+    let is_in = |selector| is_within(event, selector);
     // Several rows cannot be meant for one field.
     if is_in("textarea, dialog") || (is_in("input") && !text.trim().contains(['\n', '\r'])) {
         return;
@@ -169,46 +141,4 @@ fn paste(event: &ClipboardEvent, store: &Store) {
         _ if !text.trim().is_empty() => open(Input::pasted(text), store),
         _ => {}
     }
-}
-
-/// Hands `bytes` to the browser as a download.
-pub(crate) fn download(name: &str, bytes: &[u8]) -> Result<(), JsValue> {
-    let blob = Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes)))?;
-    download_blob(name, &blob)
-}
-
-/// Paints `picture` and downloads it, then tells `done` whether that worked.
-pub(crate) fn download_png(
-    name: String,
-    picture: &Picture,
-    done: impl FnOnce(bool) + Clone + 'static,
-) {
-    let failed = done.clone();
-    let start = || -> Option<()> {
-        let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
-        let surface = Surface {
-            size: picture.size,
-            density: Picture::PNG_DENSITY,
-        };
-        Painter::on(&canvas, surface, Palette::Light)?.draw_pixels(&picture.scene);
-        let save = move |blob: Option<Blob>| {
-            done(blob.is_some_and(|blob| download_blob(&name, &blob).is_ok()))
-        };
-        canvas
-            .to_blob(Closure::once_into_js(save).unchecked_ref())
-            .ok()
-    };
-    if start().is_none() {
-        failed(false);
-    }
-}
-
-fn download_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {
-    let url = Url::create_object_url_with_blob(blob)?;
-    let anchor: HtmlElement = document().create_element("a")?.unchecked_into();
-    anchor.set_attribute("href", &url)?;
-    anchor.set_attribute("download", name)?;
-    anchor.click();
-    Timeout::new(URL_LIFE_MS, move || drop(Url::revoke_object_url(&url))).forget();
-    Ok(())
 }

@@ -3,8 +3,10 @@
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_utils::document;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlInputElement, KeyboardEvent};
+use web_sys::{HtmlInputElement, KeyboardEvent};
+use yew::Callback;
 
+use super::target::is_within;
 use crate::state::Keystroke;
 use crate::store::Store;
 
@@ -25,17 +27,33 @@ pub(super) fn keystroke(event: &KeyboardEvent) -> Keystroke {
 pub(crate) fn listen(store: Store) -> EventListener {
     let options = EventListenerOptions::enable_prevent_default();
     EventListener::new_with_options(&document(), "keydown", options, move |event| {
-        let target = event
-            .target()
-            .and_then(|target| target.dyn_into::<Element>().ok());
-        let taken = target.is_some_and(|target| matches!(target.closest(OWN_KEYS), Ok(Some(_))));
         // Autofill sends a `keydown` that is no keyboard event.
         let shortcut = event
             .dyn_ref()
             .and_then(|event| keystroke(event).global_shortcut());
-        if let Some(shortcut) = shortcut.filter(|_| !taken) {
+        if let Some(shortcut) = shortcut.filter(|_| !is_within(event, OWN_KEYS)) {
             event.prevent_default();
             store.send(shortcut);
+        }
+    })
+}
+
+/// Runs each command on its letter with Ctrl or Command.
+pub(crate) fn listen_for_commands(commands: [(&'static str, Callback<()>); 2]) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(&document(), "keydown", options, move |event| {
+        let Some(event) = event.dyn_ref::<KeyboardEvent>() else {
+            return;
+        };
+        let is_command =
+            (event.ctrl_key() || event.meta_key()) && !event.alt_key() && !event.shift_key();
+        if let Some((_, command)) = commands
+            .iter()
+            .find(|(key, _)| is_command && event.key().eq_ignore_ascii_case(key))
+        {
+            event.prevent_default();
+            leave_field();
+            command.emit(());
         }
     })
 }

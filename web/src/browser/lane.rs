@@ -82,6 +82,17 @@ impl Lane {
         self.0.begin(message, Rc::new(listener));
     }
 
+    /// Runs `job` in a worker of its own, so that no other job cancels it.
+    pub(crate) fn run_alone<J: Job>(job: &J, listen: impl Fn(News<J>) + 'static) {
+        let lane = Self::default();
+        // The listener keeps the worker alive, and goes when the job ends.
+        let kept = Self(lane.0.clone());
+        lane.start(job, move |news| {
+            let _alive = &kept;
+            listen(news);
+        });
+    }
+
     /// Stops the job at once; no more news of it arrives.
     pub(crate) fn cancel(&self) {
         // Running WebAssembly cannot be interrupted, so its worker has to go.

@@ -1,7 +1,5 @@
 //! Fetches lesson files, and has the worker read them.
 
-use std::rc::Rc;
-
 use diskbez_worker::ReadLessons;
 use js_sys::Promise;
 use wasm_bindgen::JsCast;
@@ -36,19 +34,14 @@ pub(crate) fn load_lessons(file: &'static str, done: impl Fn(Course) + 'static) 
             .iter()
             .map(|(name, _)| name.trim_end_matches(".md").into())
             .collect();
-        let lane = Rc::new(Lane::default());
-        // The listener keeps the worker alive, and goes when the job ends.
-        lane.clone().start(&ReadLessons(files), move |news| {
-            let _alive = &lane;
-            match news {
-                News::Progress(()) => {}
-                News::Failed(reason) => done(Err(reason)),
-                News::Done(lessons) => {
-                    let chapters = ids.iter().cloned().zip(lessons);
-                    done(Ok(chapters
-                        .map(|(id, lesson)| Chapter { id, lesson })
-                        .collect()));
-                }
+        Lane::run_alone(&ReadLessons(files), move |news| match news {
+            News::Progress(()) => {}
+            News::Failed(reason) => done(Err(reason)),
+            News::Done(lessons) => {
+                let chapters = ids.iter().cloned().zip(lessons);
+                done(Ok(chapters
+                    .map(|(id, lesson)| Chapter { id, lesson })
+                    .collect()));
             }
         });
     });

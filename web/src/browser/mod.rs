@@ -17,7 +17,9 @@ mod painter;
 pub(crate) mod popup;
 mod presentation;
 pub(crate) mod recent;
+pub(crate) mod saving;
 mod surface;
+mod target;
 pub(crate) mod theme;
 
 pub(crate) use address::{AddressBar, current_fragment, link_to};

@@ -3,8 +3,9 @@
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo_utils::{document, document_element, window};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::KeyboardEvent;
 
+use super::target::is_within;
 use crate::state::GuideAction;
 use crate::store::Store;
 
@@ -70,14 +71,7 @@ impl Drop for Presentation {
 }
 
 fn action(event: &KeyboardEvent, store: &Store) -> Option<GuideAction> {
-    let target = event
-        .target()
-        .and_then(|target| target.dyn_into::<Element>().ok());
-    let within = |selector| {
-        target
-            .as_ref()
-            .is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
-    };
+    let within = |selector| is_within(event, selector);
     if event.ctrl_key()
         || event.meta_key()
         || event.alt_key()

@@ -1,20 +1,16 @@
 //! The File menu: opening, saving, exporting and embedding.
 
-use diskbez_io::export::{Format, Picture};
-use diskbez_io::{Document, json, link};
-use diskbez_worker::Export;
-use gloo_events::{EventListener, EventListenerOptions};
-use wasm_bindgen::JsCast;
-use web_sys::HtmlInputElement;
+use diskbez_io::export::Format;
 use yew::prelude::*;
 
+use super::chooser;
 use super::context::use_page;
 use super::menu::{Menu, MenuItem};
 use super::paste::{PasteDialog, TableQuestion};
 use super::recent::RecentDialog;
 use super::title::edit_title;
+use crate::browser::saving::{export, save};
 use crate::browser::{copy, embed, files, keyboard};
-use crate::state::{Notice, Tone};
 use crate::store::Store;
 
 const EXPORTS: [(Format, &str); 5] = [
@@ -37,7 +33,7 @@ enum Shown {
 pub(crate) fn FileMenu() -> Html {
     let page = use_page();
     let shown = use_state_eq(|| Shown::Nothing);
-    let chooser = use_node_ref();
+    let input = use_node_ref();
     let show = |what| {
         let setter = shown.setter();
         Callback::from(move |()| setter.set(what))
@@ -48,15 +44,8 @@ pub(crate) fn FileMenu() -> Html {
     };
     let has_result = page.is_solved() && page.answer().is_some();
     let items = use_memo(has_result, |_| {
-        let chooser = chooser.clone();
-        let choose = move |()| {
-            chooser
-                .cast::<HtmlInputElement>()
-                .iter()
-                .for_each(|input| input.click())
-        };
         let mut items = vec![
-            MenuItem::new("Open…", choose.into()),
+            MenuItem::new("Open…", chooser::opener(input.clone())),
             MenuItem::new("Paste rows or a link…", show(Shown::Paste)),
             MenuItem::new("Recent curves…", show(Shown::Recent)),
             MenuItem::new("Save", with_store(Box::new(save))),
@@ -92,25 +81,14 @@ pub(crate) fn FileMenu() -> Html {
         ];
         (
             files::listen_for_input(&page.store, show_target),
-            listen_for_keys(keys),
+            keyboard::listen_for_commands(keys),
         )
     });
-    let onchange = use_memo((), |()| {
-        let store = page.store.clone();
-        Callback::from(move |event: Event| {
-            let input: HtmlInputElement = event.target_unchecked_into();
-            input
-                .files()
-                .iter()
-                .for_each(|chosen| files::open_files(chosen, &store));
-            // Or choosing the same file again would be no change.
-            input.set_value("");
-        })
-    });
+    let field = use_memo((), |()| chooser::field(input, None, page.store.clone()));
     html! {
         <>
             <Menu label="File" items={Vec::clone(&items)} />
-            <input ref={chooser} type="file" hidden=true onchange={&*onchange} />
+            { Html::clone(&field) }
             { match *shown {
                 Shown::Nothing => Html::default(),
                 Shown::Recent => html! { <RecentDialog onclose={show(Shown::Nothing)} /> },
@@ -120,89 +98,4 @@ pub(crate) fn FileMenu() -> Html {
             if page.question().is_some() { <TableQuestion /> }
         </>
     }
-}
-
-/// Runs each command on its letter with Ctrl or Command.
-fn listen_for_keys(commands: [(&'static str, Callback<()>); 2]) -> EventListener {
-    let options = EventListenerOptions::enable_prevent_default();
-    EventListener::new_with_options(&gloo_utils::document(), "keydown", options, move |event| {
-        let Some(event) = event.dyn_ref::<KeyboardEvent>() else {
-            return;
-        };
-        let is_command =
-            (event.ctrl_key() || event.meta_key()) && !event.alt_key() && !event.shift_key();
-        if let Some((_, command)) = commands
-            .iter()
-            .find(|(key, _)| is_command && event.key() == *key)
-        {
-            event.prevent_default();
-            keyboard::leave_field();
-            command.emit(());
-        }
-    })
-}
-
-fn save(store: &Store) {
-    let document = store.state().shared();
-    let saved = files::download(
-        &file_name(&document, ".json"),
-        json::write_document(&document).as_bytes(),
-    );
-    report(store, saved.is_ok());
-}
-
-fn export(store: &Store, format: Format) {
-    let state = store.state();
-    let Some(answer) = state.answer().filter(|_| state.is_solved()) else {
-        return;
-    };
-    let document = state.shared();
-    let part = if matches!(format, Format::Json | Format::Csv) {
-        "-reduced"
-    } else {
-        ""
-    };
-    let name = file_name(&document, &format!("{part}.{}", format.extension()));
-    let store = store.clone();
-    let done = move |worked| report(&store, worked);
-    if format == Format::Png {
-        return files::download_png(name, &Picture::new(&document, &answer.reduction), done);
-    }
-    let job = Export {
-        link: link::encode(&document),
-        result: answer.reduction.clone(),
-        extension: format.extension().into(),
-    };
-    files::download_export(name, &job, done);
-}
-
-/// The browser shows a download itself, so only a failure needs words.
-fn report(store: &Store, worked: bool) {
-    if !worked {
-        store.send(Notice::new(
-            Tone::Error,
-            "The browser would not save the file",
-            "Copy the link to keep this curve.",
-        ));
-    }
-}
-
-/// The title's first words, in a form that every system and LaTeX's `\input` accept.
-fn file_name(document: &Document, ending: &str) -> String {
-    let title: String = document
-        .title()
-        .unwrap_or_default()
-        .chars()
-        .take(60)
-        .collect();
-    let words: Vec<&str> = title
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .collect();
-    let stem = if words.is_empty() {
-        "curve".to_owned()
-    } else {
-        words.join("-")
-    };
-    stem + ending
 }

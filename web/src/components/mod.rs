@@ -4,6 +4,7 @@ mod announcer;
 mod app;
 mod canvas;
 mod cell;
+mod chooser;
 mod class;
 mod compare;
 mod context;

@@ -5,14 +5,13 @@ mod picture;
 
 use std::rc::Rc;
 
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::chooser;
 use super::context::use_page;
 use super::dialog::Dialog;
 use super::icon::icon;
 use crate::browser::Conversion;
-use crate::browser::files::open_files;
 use crate::state::{ConverterAction, Tone};
 
 const ICON: &str = "M3 15C6 2 13 18 17 5M1.5 13.5h3v3h-3zM15.5 3.5h3v3h-3z";
@@ -46,25 +45,7 @@ pub(crate) fn Converter() -> Html {
 fn Body() -> Html {
     let page = use_page();
     let input = use_node_ref();
-    let store = page.store.clone();
-    let onchange = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        input
-            .files()
-            .iter()
-            .for_each(|files| open_files(files, &store));
-        // So that choosing the same file again is a change too.
-        input.set_value("");
-    };
-    let choose = {
-        let input = input.clone();
-        Callback::from(move |_| {
-            input
-                .cast::<HtmlInputElement>()
-                .iter()
-                .for_each(|input| input.click())
-        })
-    };
+    let choose: Callback<MouseEvent> = chooser::opener(input.clone()).reform(drop);
     // The page's own notice lies behind the dialog.
     let refusal = page
         .notice
@@ -72,7 +53,7 @@ fn Body() -> Html {
         .filter(|notice| notice.tone == Tone::Error);
     html! {
         <>
-            <input ref={input} type="file" accept=".dxf,.svg,.json" hidden=true {onchange} />
+            { chooser::field(input, Some(".dxf,.svg,.json"), page.store.clone()) }
             if let Some(notice) = refusal { <p class="converter-fault" role="alert">{ format!("{}. {}", notice.title, notice.detail) }</p> }
             if page.converter.file.is_some() {
                 <div class="converter"><picture::Picture /><panel::Panel {choose} /></div>

@@ -1,0 +1,141 @@
+//! Files that go out: saving, exporting and downloading.
+
+use diskbez_io::export::{Format, Picture};
+use diskbez_io::scene::Palette;
+use diskbez_io::{Document, json, link};
+use diskbez_worker::Export;
+use gloo_timers::callback::Timeout;
+use gloo_utils::document;
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::closure::Closure;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, HtmlCanvasElement, HtmlElement, Url};
+
+use super::lane::{Lane, News};
+use super::painter::Painter;
+use super::surface::Surface;
+use crate::state::{Notice, Tone};
+use crate::store::Store;
+
+/// Long enough for any browser to have started the download.
+const URL_LIFE_MS: u32 = 60_000;
+
+/// Downloads the document.
+pub(crate) fn save(store: &Store) {
+    let document = store.state().shared();
+    let text = json::write_document(&document);
+    report(
+        store,
+        download(&file_name(&document, ".json"), &text).is_ok(),
+    );
+}
+
+/// Downloads the result, if it is that of the document on screen.
+pub(crate) fn export(store: &Store, format: Format) {
+    let state = store.state();
+    let Some(answer) = state.answer().filter(|_| state.is_solved()) else {
+        return;
+    };
+    let document = state.shared();
+    let part = if matches!(format, Format::Json | Format::Csv) {
+        "-reduced"
+    } else {
+        ""
+    };
+    let name = file_name(&document, &format!("{part}.{}", format.extension()));
+    if format == Format::Png {
+        let picture = Picture::new(&document, &answer.reduction);
+        return report(store, download_png(name, &picture, store.clone()).is_some());
+    }
+    let job = Export {
+        link: link::encode(&document),
+        result: answer.reduction.clone(),
+        extension: format.extension().into(),
+    };
+    let store = store.clone();
+    Lane::run_alone(&job, move |news| {
+        let worked = matches!(news, News::Done(Some(text)) if download(&name, &text).is_ok());
+        report(&store, worked);
+    });
+}
+
+/// The browser shows a download itself, so only a failure needs words.
+fn report(store: &Store, worked: bool) {
+    if !worked {
+        store.send(Notice::new(
+            Tone::Error,
+            "The browser would not save the file",
+            "Copy the link to keep this curve.",
+        ));
+    }
+}
+
+/// The title's first words, in a form that every system and LaTeX's `\input` accept.
+fn file_name(document: &Document, ending: &str) -> String {
+    let title: String = document
+        .title()
+        .unwrap_or_default()
+        .chars()
+        .take(60)
+        .collect();
+    let words: Vec<&str> = title
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    let stem = if words.is_empty() {
+        "curve".to_owned()
+    } else {
+        words.join("-")
+    };
+    stem + ending
+}
+
+/// Hands `text` to the browser as a download.
+pub(super) fn download(name: &str, text: &str) -> Result<(), JsValue> {
+    let parts = Array::of1(&Uint8Array::from(text.as_bytes()));
+    download_blob(name, &Blob::new_with_u8_array_sequence(&parts)?)
+}
+
+/// Paints `picture`, to be downloaded once the browser has encoded it. `None` if it will not begin.
+fn download_png(name: String, picture: &Picture, store: Store) -> Option<()> {
+    let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
+    let surface = Surface {
+        size: picture.size,
+        density: Picture::PNG_DENSITY,
+    };
+    Painter::on(&canvas, surface, Palette::Light)?.draw_pixels(&picture.scene);
+    let save = move |blob: Option<Blob>| {
+        let worked = blob.is_some_and(|blob| download_blob(&name, &blob).is_ok());
+        report(&store, worked);
+    };
+    canvas
+        .to_blob(Closure::once_into_js(save).unchecked_ref())
+        .ok()
+}
+
+fn download_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {
+    let url = Url::create_object_url_with_blob(blob)?;
+    let anchor: HtmlElement = document().create_element("a")?.unchecked_into();
+    anchor.set_attribute("href", &url)?;
+    anchor.set_attribute("download", name)?;
+    anchor.click();
+    Timeout::new(URL_LIFE_MS, move || drop(Url::revoke_object_url(&url))).forget();
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_is_named_by_the_words_of_its_title() {
+        let mut document = link::decode("p=0,0;1,1;2,0").unwrap();
+        for (title, name) in [
+            ("../Bézier: wing #2", "Bézier-wing-2.svg"),
+            ("?", "curve.svg"),
+        ] {
+            document.set_title(title);
+            assert_eq!(file_name(&document, ".svg"), name);
+        }
+    }
+}
