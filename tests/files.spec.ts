@@ -67,6 +67,22 @@ test("a pasted link opens, and words pasted into a field stay there", async ({ e
   expect(await editor.link()).toBe(editor.url + ARCH);
 });
 
+test("the paste box stays open when text is dragged into it", async ({ editor, page }) => {
+  await editor.open();
+  await fileMenu(page, "Paste rows");
+  const box = page.getByRole("textbox", { name: "Rows or a link" });
+  const dataTransfer = await page.evaluateHandle(() => {
+    const data = new DataTransfer();
+    data.setData("text/plain", "0 0");
+    return data;
+  });
+  for (const type of ["dragleave", "drop"]) {
+    await box.dispatchEvent(type, { dataTransfer });
+    await editor.settled();
+    await expect(box).toBeVisible();
+  }
+});
+
 test("files open by button and by drop, in any encoding", async ({ editor, page }) => {
   await editor.open();
   await openFile(page, "excel.txt", Buffer.from("\uFEFFx\ty\r\n0\t0\r\n1,5\t-2\r\n3\t0\r\n", "utf16le"));

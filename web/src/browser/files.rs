@@ -93,6 +93,7 @@ pub(crate) fn listen_for_input(
                     .unchecked_ref::<DragEvent>()
                     .related_target()
                     .is_none()
+                    && dragged_files(event).is_some()
                 {
                     leave(false);
                 }
@@ -101,8 +102,8 @@ pub(crate) fn listen_for_input(
         on(
             "drop",
             Box::new(move |event| {
-                drop(false);
                 if let Some(files) = dragged_files(event) {
+                    drop(false);
                     event.prevent_default();
                     open_files(&files, &drop_store);
                 }
