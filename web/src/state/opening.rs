@@ -63,6 +63,10 @@ impl Action for Arrival {
             }
             Err(reason) => Input::refusal(name, reason).apply(state),
         }
+        // Both dialogs are in the header, which presenting hides: they would block the page unseen.
+        if state.converter.is_open || state.question.is_some() {
+            state.guide.is_presenting = false;
+        }
     }
 }
 
@@ -171,6 +175,20 @@ mod tests {
             paste(text, &mut state);
             assert_eq!(state.document(), State::default().document());
             assert_eq!(state.notice.unwrap().tone, Tone::Error);
+        }
+    }
+
+    #[test]
+    fn input_that_needs_a_dialog_ends_a_presentation() {
+        for (text, goes_on) in [
+            ("0 0\n1 2\n2 0", true),
+            ("0 0 1\n1 2 4\n2 0 1", false),
+            ("<svg><circle r='5'/></svg>", false),
+        ] {
+            let mut state = State::default();
+            state.guide.is_presenting = true;
+            paste(text, &mut state);
+            assert_eq!(state.guide.is_presenting, goes_on, "{text}");
         }
     }
 }
