@@ -174,7 +174,8 @@ impl State {
         let (place, now) = (self.place()?, self.document());
         let scene = link::decode(&place.step.link).ok()?;
         let same = |key| scene.get(key) == now.get(key);
-        (scene.curve == now.curve && scene.options == now.options && same(DIAL) && same(ATTEMPT))
+        let same_goal = (scene.options, scene.tolerance) == (now.options, now.tolerance);
+        (scene.curve == now.curve && same_goal && same(DIAL) && same(ATTEMPT))
             .then(|| format!("{PLACE}={}", place.name()))
     }
 

@@ -1,5 +1,5 @@
 use super::*;
-use crate::state::{OpenLink, Travel};
+use crate::state::{Edit, OpenLink, Setting, Travel};
 
 fn course() -> GuideAction {
     let step = |id: &str, link: &str| Step {
@@ -64,4 +64,17 @@ fn a_full_link_keeps_its_own_curve_and_slider() {
         (9.0, 1.0)
     );
     assert_eq!(state.short_fragment(), None);
+}
+
+#[test]
+fn a_tolerance_needs_the_full_link_and_gives_way_to_a_buttons_degree() {
+    let mut state = State::default();
+    course().apply(&mut state);
+    GuideAction::GoTo("arc.one".into()).apply(&mut state);
+    Edit::Set(Setting::Tolerance(0.5)).apply(&mut state);
+    assert_eq!(state.short_fragment(), None);
+    GuideAction::Change("method=fit".into()).apply(&mut state);
+    assert_eq!(state.document().tolerance, Some(0.5));
+    GuideAction::Change("m=1".into()).apply(&mut state);
+    assert_eq!(state.short_fragment().unwrap(), "lesson=arc.one");
 }

@@ -51,12 +51,16 @@ pub fn changed(document: &Document, change: &str) -> Result<Document, String> {
         elevated.curve = raised.map_err(|error| error.to_string())?;
         return Ok(elevated);
     }
-    let keys: Vec<&str> = change.split('&').map(key).collect();
+    let mut keys: Vec<&str> = change.split('&').map(key).collect();
     if let Some(unknown) = keys.iter().find(|key| !link::KEYS.contains(key)) {
         return Err(format!(
             "a button cannot set “{unknown}”; use elevate, or one of {}",
             link::KEYS.join(", ")
         ));
+    }
+    // A tolerance would overrule the degree that the button asks for.
+    if keys.contains(&"m") {
+        keys.push("tolerance");
     }
     let whole = link::encode(document);
     let kept = whole.split('&').filter(|field| !keys.contains(&key(field)));
