@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
-import { diskbez, expect, PHONE, test } from "./support";
+import { diskbez, drag, expect, PHONE, shifted, test, touch } from "./support";
 import { expectAccessible } from "./support/axe";
 import { dropFile } from "./support/files";
 import { ROOT } from "./support/site";
@@ -52,6 +52,28 @@ test("a dropped drawing converts as on the command line, follows the slider, and
 for (const [device, settings] of Object.entries({ desktop: {}, phone: PHONE })) {
   test.describe(device, () => {
     test.use(settings);
+    test("the drawing pans, zooms and fits again", async ({ page, editor }) => {
+      await editor.open();
+      await dropFile(page, "bracket.svg", readFileSync(BRACKET, "utf8"));
+      await expectFigures(page, convert());
+      const canvas = page.getByTestId("drawing");
+      const camera = async (): Promise<number[]> => {
+        await editor.settled();
+        return JSON.parse((await canvas.getAttribute("data-camera")) ?? "");
+      };
+      const [x, y, scale] = await camera();
+      const box = await canvas.evaluate((element) => element.getBoundingClientRect().toJSON());
+      const from = { x: Math.round(box.x + box.width / 2), y: Math.round(box.y + box.height / 2) };
+
+      await drag(page, from, shifted(from, 80, 0), device === "phone" ? "touch" : "mouse");
+      expect((x - (await camera())[0]) * scale).toBeCloseTo(80, 0);
+      if (device === "phone") await touch(page, [-1, 1].map((side) => [shifted(from, 40 * side, 0), shifted(from, 80 * side, 0)]));
+      else await page.getByRole("dialog").getByRole("button", { name: "Zoom in" }).click();
+      expect((await camera())[2] / scale).toBeCloseTo(2, 1);
+      await page.getByRole("dialog").getByRole("button", { name: "Fit to view" }).click();
+      expect(await camera()).toEqual([x, y, scale]);
+    });
+
     test("a clicked piece opens in the editor, and the drawing is kept", async ({ page, editor }) => {
       await editor.open();
       await page.getByRole("button", { name: "Convert", exact: true }).click();

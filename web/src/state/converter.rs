@@ -1,13 +1,16 @@
 //! The view that converts a drawing: what is asked of the worker, and what it has told.
 
+mod contacts;
+
 use std::rc::Rc;
 
 use diskbez::{Bounds, Curve, Options, Point};
 use diskbez_io::Document;
 use diskbez_worker::{Ask, Convert, Preview, Target, Told, Window};
 
+use self::contacts::Contacts;
 use super::link::Open;
-use super::{Action, Camera, Notice, State, Tone};
+use super::{Action, Camera, Notice, State, Tone, ViewAction};
 
 /// How near to a piece a click must be, in pixels.
 const PICK_REACH: f64 = 18.0;
@@ -24,6 +27,7 @@ pub(crate) struct Converter {
     pub(crate) preview: Option<Rc<Preview>>,
     /// What came of the last download or of a refused entry.
     pub(crate) remarks: Vec<String>,
+    contacts: Contacts,
     /// The part of the plane to ask a picture of; `None` is all of it, fitted to the canvas.
     window: Option<Window>,
     /// A pick or a download, which goes before the next picture.
@@ -58,6 +62,7 @@ impl Default for Converter {
             camera: Camera::default(),
             preview: None,
             remarks: Vec::new(),
+            contacts: Contacts::default(),
             window: None,
             errand: None,
             edition: 0,
@@ -111,6 +116,32 @@ impl Converter {
         }
     }
 
+    fn change_view(&mut self, action: ViewAction) {
+        match action {
+            ViewAction::Resize(size) => {
+                self.camera.size = size;
+                if self.window.is_some() {
+                    self.follow_camera()
+                } else {
+                    self.fit()
+                }
+            }
+            // The first picture must be fitted, or it may land out of sight.
+            _ if self.preview.is_none() => {}
+            ViewAction::Zoom(factor) => {
+                self.change_view(ViewAction::zoom_about(self.camera.size * 0.5, factor))
+            }
+            ViewAction::Carry { from, to, factor } => {
+                self.camera.carry(from, to, self.camera.scale * factor);
+                self.follow_camera();
+            }
+            ViewAction::Fit => {
+                self.window = None;
+                self.fit();
+            }
+        }
+    }
+
     /// Asks for a new picture once the view has left the last one, or has grown too fine for it.
     fn follow_camera(&mut self) {
         let Camera { centre, size, .. } = self.camera;
@@ -131,14 +162,13 @@ pub(crate) enum ConverterAction {
     Aim(Target),
     Remark(String),
     Cancel,
-    Resize(Point),
-    /// Brings what is under the pixel `from` to `to`, and zooms by `factor`.
-    Carry {
-        from: Point,
-        to: Point,
-        factor: f64,
-    },
-    Fit,
+    View(ViewAction),
+    /// The pointer with this number goes down at a pixel.
+    Press(i32, Point),
+    Move(i32, Point),
+    Lift(i32),
+    /// The browser took the pointer away.
+    Lose(i32),
     /// Opens the piece at this pixel in the editor.
     Pick(Point),
     Save(&'static str),
@@ -150,11 +180,13 @@ impl Action for ConverterAction {
     fn apply(self, state: &mut State) {
         let converter = Rc::make_mut(&mut state.converter);
         match self {
-            Self::Show(is_open) => converter.is_open = is_open,
+            Self::Show(is_open) => {
+                (converter.is_open, converter.contacts) = (is_open, Contacts::default())
+            }
             Self::Load(name, bytes) => {
                 converter.file = Some((name.into(), bytes));
                 (converter.is_open, converter.preview, converter.window) = (true, None, None);
-                converter.target.tolerance = None;
+                (converter.target.tolerance, converter.contacts) = (None, Contacts::default());
                 converter.restart();
             }
             Self::Aim(target) if target == converter.target && converter.question().is_some() => {}
@@ -168,23 +200,20 @@ impl Action for ConverterAction {
                 converter.restart();
                 converter.status = Status::Cancelled;
             }
-            Self::Resize(size) => {
-                converter.camera.size = size;
-                if converter.window.is_some() {
-                    converter.follow_camera()
-                } else {
-                    converter.fit()
+            Self::View(action) => converter.change_view(action),
+            Self::Press(id, at) => converter.contacts.press(id, at),
+            Self::Move(id, to) => {
+                if let Some(action) = converter.contacts.follow(id, to) {
+                    converter.change_view(action);
                 }
             }
-            Self::Carry { from, to, factor } => {
-                converter
-                    .camera
-                    .carry(from, to, converter.camera.scale * factor);
-                converter.follow_camera();
+            Self::Lift(id) => {
+                if let Some(pixel) = converter.contacts.lift(id) {
+                    Self::Pick(pixel).apply(state);
+                }
             }
-            Self::Fit => {
-                converter.window = None;
-                converter.fit();
+            Self::Lose(id) => {
+                converter.contacts.lift(id);
             }
             Self::Pick(_) | Self::Save(_) if converter.current().is_none() => {}
             Self::Pick(pixel) => {
@@ -241,47 +270,4 @@ fn open_piece(piece: Curve, state: &mut State) {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn loaded() -> State {
-        let mut state = State::default();
-        ConverterAction::Load("a.svg".into(), Rc::default()).apply(&mut state);
-        state
-    }
-
-    fn answer(state: &mut State, edition: u64) {
-        ConverterAction::Answer(edition, Ok(Told::Preview(Preview::default()))).apply(state);
-    }
-
-    #[test]
-    fn an_answer_for_an_earlier_tolerance_is_never_shown_as_current() {
-        let mut state = loaded();
-        let (first, _) = state.converter.question().unwrap();
-        answer(&mut state, first);
-        assert!(state.converter.current().is_some());
-        ConverterAction::Aim(Target {
-            tolerance: Some(0.5),
-            ..state.converter.target
-        })
-        .apply(&mut state);
-        answer(&mut state, first);
-        assert!(state.converter.current().is_none());
-        ConverterAction::Save("dxf").apply(&mut state);
-        assert_eq!(
-            state.converter.question(),
-            Some((first + 1, Ask::Look(None)))
-        );
-    }
-
-    #[test]
-    fn cancelling_asks_nothing_until_the_next_try() {
-        let mut state = loaded();
-        let (edition, _) = state.converter.question().unwrap();
-        ConverterAction::Cancel.apply(&mut state);
-        ConverterAction::Progress(edition, [1, 2]).apply(&mut state);
-        assert_eq!(state.converter.question(), None);
-        ConverterAction::Aim(state.converter.target).apply(&mut state);
-        assert!(state.converter.question().is_some());
-    }
-}
+mod tests;

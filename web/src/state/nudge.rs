@@ -3,7 +3,7 @@
 use diskbez::Point;
 
 use super::drag::shifted;
-use super::{Edit, State, ViewAction};
+use super::{Action, Edit, State, ViewAction};
 use crate::numbers::{round_to, tidy_sum};
 
 /// How far one step pans the view, in pixels.
@@ -89,21 +89,14 @@ impl State {
 
     fn pan_by(&mut self, pixels: Point) {
         let from = self.view.camera.size * 0.5;
-        super::Action::apply(
-            ViewAction::Carry {
-                from,
-                to: from + pixels,
-                factor: 1.0,
-            },
-            self,
-        );
+        ViewAction::pan(from, from + pixels).apply(self);
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::state::{Action, Shortcut};
+    use crate::state::Shortcut;
 
     #[test]
     fn a_nudge_keeps_typed_digits_and_comes_back_exactly() {

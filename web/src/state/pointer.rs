@@ -174,27 +174,14 @@ impl State {
             }
             Some(Gesture::Pan(held)) if held.id == contact.id => {
                 if self.has_left_click(contact) {
-                    ViewAction::Carry {
-                        from: held.at,
-                        to: contact.at,
-                        factor: 1.0,
-                    }
-                    .apply(self);
+                    ViewAction::pan(held.at, contact.at).apply(self);
                     self.pointer.gesture = Some(Gesture::Pan(contact));
                 }
             }
             Some(Gesture::Pinch(moved, other) | Gesture::Pinch(other, moved))
                 if moved.id == contact.id =>
             {
-                let span = |finger: Contact| finger.at.distance(other.at).max(1.0);
-                let middle = |finger: Contact| finger.at.lerp(other.at, 0.5);
-                let factor = span(contact) / span(moved);
-                ViewAction::Carry {
-                    from: middle(moved),
-                    to: middle(contact),
-                    factor,
-                }
-                .apply(self);
+                ViewAction::pinch(moved.at, contact.at, other.at).apply(self);
                 self.pointer.gesture = Some(Gesture::Pinch(contact, other));
             }
             Some(_) => {}

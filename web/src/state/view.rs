@@ -33,6 +33,8 @@ impl View {
     }
 }
 
+/// A change to the view of the editor, or of the converter.
+#[derive(Clone, Copy)]
 pub(crate) enum ViewAction {
     /// The canvas has a new size.
     Resize(Point),
@@ -47,6 +49,34 @@ pub(crate) enum ViewAction {
     Fit,
 }
 
+impl ViewAction {
+    pub(crate) fn pan(from: Point, to: Point) -> Self {
+        Self::Carry {
+            from,
+            to,
+            factor: 1.0,
+        }
+    }
+
+    pub(crate) fn zoom_about(at: Point, factor: f64) -> Self {
+        Self::Carry {
+            from: at,
+            to: at,
+            factor,
+        }
+    }
+
+    /// One finger moves, while the `other` stays put.
+    pub(super) fn pinch(from: Point, to: Point, other: Point) -> Self {
+        let span = |finger: Point| finger.distance(other).max(1.0);
+        Self::Carry {
+            from: from.lerp(other, 0.5),
+            to: to.lerp(other, 0.5),
+            factor: span(to) / span(from),
+        }
+    }
+}
+
 impl Action for ViewAction {
     fn apply(self, state: &mut State) {
         match self {
@@ -55,13 +85,7 @@ impl Action for ViewAction {
                 state.refit_view();
             }
             Self::Zoom(factor) => {
-                let middle = state.view.camera.size * 0.5;
-                Self::Carry {
-                    from: middle,
-                    to: middle,
-                    factor,
-                }
-                .apply(state);
+                Self::zoom_about(state.view.camera.size * 0.5, factor).apply(state)
             }
             Self::Carry { from, to, factor } => {
                 let (fitted, scale) = (

@@ -12,44 +12,12 @@ use crate::components::controls::IconButton;
 use crate::components::icon;
 use crate::components::legend::key;
 use crate::pictures::drawing;
-use crate::state::ConverterAction;
-
-/// A press that has travelled fewer pixels than this is a click.
-const CLICK_TRAVEL: f64 = 6.0;
-
-/// The pointers that are down.
-#[derive(Default)]
-struct Contacts {
-    places: Vec<(i32, Point)>,
-    travel: f64,
-}
-
-impl Contacts {
-    /// One pointer pans. With two, the other one stays put while the view zooms about it.
-    fn moved(&mut self, id: i32, to: Point) -> Option<ConverterAction> {
-        let index = self.places.iter().position(|&(own, _)| own == id)?;
-        let from = std::mem::replace(&mut self.places[index].1, to);
-        self.travel += from.distance(to);
-        Some(match self.places.iter().find(|&&(own, _)| own != id) {
-            None if self.travel < CLICK_TRAVEL => return None,
-            None => ConverterAction::Carry {
-                from,
-                to,
-                factor: 1.0,
-            },
-            Some(&(_, other)) => ConverterAction::Carry {
-                from: from.lerp(other, 0.5),
-                to: to.lerp(other, 0.5),
-                factor: to.distance(other) / from.distance(other),
-            },
-        })
-    }
-}
+use crate::state::{ConverterAction, ViewAction};
 
 #[component]
 pub(super) fn Picture() -> Html {
     let page = use_page();
-    let (node, contacts) = (use_node_ref(), use_mut_ref(Contacts::default));
+    let node = use_node_ref();
     let surface = use_surface(&node);
     let converter = &page.converter;
     let (camera, is_current) = (converter.camera, converter.current().is_some());
@@ -66,7 +34,7 @@ pub(super) fn Picture() -> Html {
         (picture, camera, surface, page.palette),
         move |&(_, camera, surface, palette)| match surface {
             Some(surface) if surface.size != camera.size => {
-                store.send(ConverterAction::Resize(surface.size))
+                store.send(ConverterAction::View(ViewAction::Resize(surface.size)))
             }
             Some(surface) => {
                 if let Some((painter, (scene, _))) =
@@ -88,38 +56,36 @@ pub(super) fn Picture() -> Html {
                 EventListenerOptions::enable_prevent_default(),
                 move |event| {
                     event.prevent_default();
-                    let at = place(event.unchecked_ref());
-                    store.send(ConverterAction::Carry {
-                        from: at,
-                        to: at,
-                        factor: wheel_zoom(event.unchecked_ref()),
-                    });
+                    let zoom = ViewAction::zoom_about(
+                        place(event.unchecked_ref()),
+                        wheel_zoom(event.unchecked_ref()),
+                    );
+                    store.send(ConverterAction::View(zoom));
                 },
             )
         });
         move || drop(listener)
     });
 
-    let pointer = |react: fn(&mut Contacts, &PointerEvent) -> Option<ConverterAction>| {
-        let (store, contacts) = (page.store.clone(), contacts.clone());
+    let pointer = |react: fn(&PointerEvent) -> Option<ConverterAction>| {
+        let store = page.store.clone();
         Callback::from(move |event: PointerEvent| {
-            let action = react(&mut contacts.borrow_mut(), &event);
-            action.into_iter().for_each(|action| store.send(action));
+            if let Some(action) = react(&event) {
+                store.send(action);
+            }
         })
     };
+    let view = |action: ViewAction| page.sends(move |_: MouseEvent| ConverterAction::View(action));
     let middle = camera.size * 0.5;
-    let carry = move |by: [f64; 2], factor: f64| ConverterAction::Carry {
-        from: middle,
-        to: middle + by.into(),
-        factor,
-    };
+    let pan =
+        move |by: [f64; 2]| ConverterAction::View(ViewAction::pan(middle, middle + by.into()));
     let store = page.store.clone();
     let onkeydown = move |event: KeyboardEvent| {
         let action = match event.key().as_str() {
-            "ArrowLeft" => carry([24.0, 0.0], 1.0),
-            "ArrowRight" => carry([-24.0, 0.0], 1.0),
-            "ArrowUp" => carry([0.0, 24.0], 1.0),
-            "ArrowDown" => carry([0.0, -24.0], 1.0),
+            "ArrowLeft" => pan([24.0, 0.0]),
+            "ArrowRight" => pan([-24.0, 0.0]),
+            "ArrowUp" => pan([0.0, 24.0]),
+            "ArrowDown" => pan([0.0, -24.0]),
             "Enter" => ConverterAction::Pick(middle),
             _ => return,
         };
@@ -136,43 +102,33 @@ pub(super) fn Picture() -> Html {
             <canvas ref={node} tabindex="0" role="application" data-testid="drawing"
                 aria-label="The drawing and its conversion. Arrows move the view, and Enter opens the piece at its middle in the editor."
                 data-camera={format!("{:?}", [camera.centre.x, camera.centre.y, camera.scale])} {onkeydown}
-                onpointerdown={pointer(press)} onpointerup={pointer(lift)} onpointercancel={pointer(lift)}
-                onpointermove={pointer(|contacts, event| contacts.moved(event.pointer_id(), place(event)))} />
+                onpointerdown={pointer(press)} onpointermove={pointer(follow)}
+                onpointerup={pointer(|event| Some(ConverterAction::Lift(event.pointer_id())))}
+                onpointercancel={pointer(|event| Some(ConverterAction::Lose(event.pointer_id())))} />
             <span class="converter-sight" />
             <div class="island converter-zoom">
-                <IconButton label="Zoom out" icon={icon::MINUS} onclick={page.sends(move |_| carry([0.0; 2], 0.5))} />
-                <IconButton label="Zoom in" icon={icon::PLUS} onclick={page.sends(move |_| carry([0.0; 2], 2.0))} />
-                <IconButton label="Fit to view" icon={icon::FIT} onclick={page.sends(|_| ConverterAction::Fit)} />
+                <IconButton label="Zoom out" icon={icon::MINUS} onclick={view(ViewAction::Zoom(0.5))} />
+                <IconButton label="Zoom in" icon={icon::PLUS} onclick={view(ViewAction::Zoom(2.0))} />
+                <IconButton label="Fit to view" icon={icon::FIT} onclick={view(ViewAction::Fit)} />
             </div>
             <ul class="legend">{ key("source", "Original") }{ key("converted", "Result") }<li class="field-note">{ hint }</li></ul>
         </div>
     }
 }
 
-fn press(contacts: &mut Contacts, event: &PointerEvent) -> Option<ConverterAction> {
-    if event.button() == 0 {
+fn press(event: &PointerEvent) -> Option<ConverterAction> {
+    (event.button() == 0).then(|| {
         // It fails only if the pointer is already gone.
         let _ = event
             .target_unchecked_into::<Element>()
             .set_pointer_capture(event.pointer_id());
-        contacts.travel = if contacts.places.is_empty() {
-            0.0
-        } else {
-            CLICK_TRAVEL
-        };
-        contacts.places.push((event.pointer_id(), place(event)));
-    }
-    None
+        ConverterAction::Press(event.pointer_id(), place(event))
+    })
 }
 
-fn lift(contacts: &mut Contacts, event: &PointerEvent) -> Option<ConverterAction> {
-    let index = contacts
-        .places
-        .iter()
-        .position(|&(id, _)| id == event.pointer_id())?;
-    let (_, at) = contacts.places.remove(index);
-    (contacts.travel < CLICK_TRAVEL && event.type_() == "pointerup")
-        .then_some(ConverterAction::Pick(at))
+/// A mouse that only hovers sends nothing, as each action renders the page.
+fn follow(event: &PointerEvent) -> Option<ConverterAction> {
+    (event.buttons() != 0).then(|| ConverterAction::Move(event.pointer_id(), place(event)))
 }
 
 fn place(event: &MouseEvent) -> Point {
