@@ -6,6 +6,9 @@ use diskbez_io::scene::{Anchor, Ink, Layer, Mark, Shape, Style};
 use super::STALE;
 use crate::state::State;
 
+/// The radius of a pin's head, in pixels.
+const BADGE: f64 = 9.5;
+
 pub(super) fn markers(state: &State) -> Layer {
     let style = Style::filled(Ink::Reduced, 1.0);
     let items = state.edge_markers().into_iter().flat_map(|marker| {
@@ -14,7 +17,7 @@ pub(super) fn markers(state: &State) -> Layer {
         let badge = Shape::Marker {
             at: middle,
             mark: Mark::Dot,
-            size: 9.5,
+            size: BADGE,
         };
         let number = Shape::Label {
             at: middle,
@@ -33,4 +36,60 @@ pub(super) fn markers(state: &State) -> Layer {
         layer.opacity = STALE;
     }
     layer
+}
+
+/// Takes out of `layer` the labels that a pin would cover in part, and so make read wrongly.
+pub(super) fn make_way(layer: &mut Layer, state: &State) {
+    for marker in state.edge_markers() {
+        layer.items.retain(|item| {
+            let Shape::Label {
+                at,
+                offset,
+                anchor,
+                text,
+            } = &item.shape
+            else {
+                return true;
+            };
+            let half_width = 0.3 * Shape::FONT_SIZE * text.len() as f64;
+            let to_middle = match anchor {
+                Anchor::Start => half_width,
+                Anchor::Middle => 0.0,
+                Anchor::End => -half_width,
+            };
+            let gap = *at + *offset + Point::new(to_middle, 0.0) - marker.middle();
+            gap.x.abs() > half_width + BADGE + 2.0
+                || gap.y.abs() > 0.5 * Shape::FONT_SIZE + BADGE + 2.0
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::Problem;
+    use crate::state::{Action, ViewAction};
+
+    #[test]
+    fn only_the_number_under_a_pin_makes_way() {
+        let mut state = State::default();
+        ViewAction::Resize(Point::new(1090.0, 663.0)).apply(&mut state);
+        Problem::of(state.document()).solve().apply(&mut state);
+        let scene = crate::pictures::underlay(&state);
+        let along_bottom = scene.layers[0]
+            .items
+            .iter()
+            .filter_map(|item| match &item.shape {
+                Shape::Label {
+                    anchor: Anchor::Middle,
+                    text,
+                    ..
+                } => Some(text.as_str()),
+                _ => None,
+            });
+        assert_eq!(
+            along_bottom.collect::<Vec<_>>().join(" "),
+            "5 10 15 20 25 30 35 45 50 55 60 65 70 75"
+        );
+    }
 }

@@ -24,9 +24,9 @@ use crate::state::State;
 
 /// What lies under the figure, in canvas pixels.
 pub(crate) fn underlay(state: &State) -> Scene {
-    Scene {
-        layers: vec![grid::grid(state.view.camera, state.display())],
-    }
+    let mut grid = grid::grid(state.view.camera, state.display());
+    edges::make_way(&mut grid, state);
+    Scene { layers: vec![grid] }
 }
 
 /// What lies over the figure, in canvas pixels.
