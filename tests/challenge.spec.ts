@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { drag, expect, inkCount, reduceLink, shifted, test } from "./support";
-import { disks, Guide } from "./support/guide";
+import { disks, drag, expect, inkCount, reduceLink, shifted, test } from "./support";
+import { Guide } from "./support/guide";
 
 async function score(page: Page): Promise<number> {
   await expect(page.getByTestId("score")).toHaveAttribute("data-value");

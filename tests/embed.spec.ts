@@ -2,9 +2,9 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { Editor, expect, test } from "./support";
 import { expectAccessible } from "./support/axe";
+import { ARCH } from "./support/cases";
 import { fileMenu } from "./support/files";
 
-const ARCH = "#v=1&p=0,0,0.1,1;1,2,0.2,2;3,2,0.1,0.5;4,0,0.3,1&m=2&c=0,0&method=fit";
 const TITLE = 'Arch "><b>one';
 
 test("the embed code puts a live figure in a course page", async ({ site, page, context }) => {

@@ -1,16 +1,9 @@
 import { type Curve, coloursAt, expect, test } from "./support";
-
-/** The curve's disk at `t`, as x, y and radius. */
-function diskAt({ points, weights, radii }: Curve, t: number): number[] {
-  let rows = points.map(([x, y], i) => [x * weights[i], y * weights[i], weights[i], radii[i]]);
-  while (rows.length > 1) rows = rows.slice(1).map((row, i) => row.map((value, k) => (1 - t) * rows[i][k] + t * value));
-  const [x, y, weight, radius] = rows[0];
-  return [x / weight, y / weight, radius];
-}
+import { centreAt, polynomial } from "./support/geometry";
 
 /** How far inside the union of the curve's disks each point lies, by brute force. */
 function depths(curve: Curve, points: number[][]): number[] {
-  const disks = Array.from({ length: 1001 }, (_, i) => diskAt(curve, i / 1000));
+  const disks = Array.from({ length: 1001 }, (_, i) => [...centreAt(curve, i / 1000), polynomial(curve.radii, i / 1000)]);
   return points.map(([x, y]) => Math.max(...disks.map((disk) => disk[2] - Math.hypot(x - disk[0], y - disk[1]))));
 }
 

@@ -1,13 +1,5 @@
-import { type Curve, Editor, PHONE, coloursAt, expect, inkCount, picture, readLink, test } from "./support";
-
-/** The centre at t, from the Bernstein form. */
-function centreAt({ points, weights }: Curve, t: number): number[] {
-  const degree = points.length - 1;
-  const choose = (k: number): number => (k === 0 ? 1 : (choose(k - 1) * (degree - k + 1)) / k);
-  const basis = weights.map((weight, k) => weight * choose(k) * t ** k * (1 - t) ** (degree - k));
-  const total = basis.reduce((sum, value) => sum + value);
-  return [0, 1].map((axis) => basis.reduce((sum, value, k) => sum + value * points[k][axis], 0) / total);
-}
+import { Editor, PHONE, coloursAt, expect, inkCount, picture, readLink, test } from "./support";
+import { centreAt } from "./support/geometry";
 
 const scrubbed = async (editor: Editor) => Number(await editor.plot.getAttribute("aria-valuenow"));
 const pictures = async (editor: Editor) => (await editor.settled(), [await picture(editor.canvas), await picture(editor.plot)]);

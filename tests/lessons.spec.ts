@@ -80,7 +80,6 @@ test("a link to a step that is gone says so, and is kept", async ({ editor }) =>
 });
 
 test.describe("a teacher’s edits", () => {
-  test.use({ serviceWorkers: "block" });
   test("need no build, and a mistake names its line and spares the other lessons", async ({ editor, page }) => {
     let text = readFileSync(join(ROOT, "web/lessons/curves.md"), "utf8").replace("A Bézier curve", "A {{degre}} <b>curve</b>");
     await page.route("**/lessons/curves.md", (route) => route.fulfill({ body: text }));

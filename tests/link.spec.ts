@@ -1,6 +1,5 @@
 import { Editor, drag, expect, readLink, reduceLink, shifted, test } from "./support";
-
-const ARCH = "#v=1&p=0,0,0.1,1;1,2,0.2,2;3,2,0.1,0.5;4,0,0.3,1&m=2&c=0,0&method=fit";
+import { ARCH } from "./support/cases";
 
 test("a copied link gives another browser, and the command line, the same bits", async ({ editor, page, browser }) => {
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);

@@ -15,7 +15,7 @@ test("the page says that it is loading", async ({ editor, page }) => {
 test("without WebAssembly the page says so", async ({ editor, page }) => {
   await page.addInitScript(() => Reflect.deleteProperty(globalThis, "WebAssembly"));
   await page.goto(editor.url);
-  await expect(page.getByText("needs WebAssembly")).toBeVisible();
+  await expect(page.getByRole("status").filter({ hasText: "needs WebAssembly" })).toBeVisible();
 });
 
 test("a failed download is named", async ({ page, site }) => {

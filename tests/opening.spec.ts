@@ -24,12 +24,6 @@ test("each of the four examples is a preset", async ({ editor, page }) => {
   }
 });
 
-test("says so where WebAssembly is off", async ({ page, site }) => {
-  await page.addInitScript(() => Reflect.deleteProperty(window, "WebAssembly"));
-  await page.goto(site.url);
-  await expect(page.getByRole("status")).toContainText("needs WebAssembly");
-});
-
 test.describe("on a phone", () => {
   test.use(PHONE);
 

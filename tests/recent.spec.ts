@@ -3,10 +3,10 @@ import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { Editor, drag, expect, shifted, test } from "./support";
 import { expectAccessible } from "./support/axe";
+import { ARCH } from "./support/cases";
 import { fileMenu, setTitle } from "./support/files";
 import { ROOT } from "./support/site";
 
-const ARCH = "#v=1&p=0,0,0.1,1;1,2,0.2,2;3,2,0.1,0.5;4,0,0.3,1&m=2&c=0,0&method=fit";
 const FROZEN = readFileSync(join(ROOT, "crates/diskbez-io/tests/frozen/storage-1.json"), "utf8");
 
 /** The titles in the list of recent curves. */

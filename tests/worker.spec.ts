@@ -2,9 +2,6 @@ import type { Page } from "@playwright/test";
 import { Editor, drag, expect, reduceLink, shifted, test } from "./support";
 import { cases, fragment, wave } from "./support/cases";
 
-// Requests are intercepted here, which an offline cache would get round.
-test.use({ serviceWorkers: "block" });
-
 /** Too high a degree for the main thread. */
 const SLOW = fragment(wave(16, 5), "fit");
 const MODULE = /diskbez-worker_bg\.wasm/;

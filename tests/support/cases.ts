@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Curve } from "./link";
+import { type Curve, disks } from "./link";
 import { ROOT } from "./site";
+
+/** The link to a small cubic. */
+export const ARCH = "#v=1&p=0,0,0.1,1;1,2,0.2,2;3,2,0.1,0.5;4,0,0.3,1&m=2&c=0,0&method=fit";
 
 /** A reduction to be made. */
 export interface Case {
@@ -18,17 +21,16 @@ export function cases(): Case[] {
 
 /** A wavy curve of degree `from`, to be reduced to degree `to`. */
 export function wave(from: number, to: number): Case {
-  const disks = Array.from({ length: from + 1 }, (_, index) => index);
+  const indices = Array.from({ length: from + 1 }, (_, index) => index);
   const curve = {
-    points: disks.map((index) => [6 * index, Number((15 * Math.sin(1.7 * index)).toFixed(1))]),
-    radii: disks.map((index) => [1, 1.4, 1.8][index % 3]),
-    weights: disks.map((index) => [1, 1.3, 1.6, 1.9][index % 4]),
+    points: indices.map((index) => [6 * index, Number((15 * Math.sin(1.7 * index)).toFixed(1))]),
+    radii: indices.map((index) => [1, 1.4, 1.8][index % 3]),
+    weights: indices.map((index) => [1, 1.3, 1.6, 1.9][index % 4]),
   };
   return { name: `wave ${from} to ${to}`, curve, degree: to, continuity: [0, 0] };
 }
 
 /** The fragment that opens a case with a method. */
 export function fragment({ curve, degree, continuity }: Case, method: string): string {
-  const disks = curve.points.map((point, index) => [...point, curve.radii[index], curve.weights[index]].join(","));
-  return `#v=1&p=${disks.join(";")}&m=${degree}&c=${continuity.join(",")}&method=${method}`;
+  return `#v=1&p=${disks(curve)}&m=${degree}&c=${continuity.join(",")}&method=${method}`;
 }

@@ -1,6 +1,6 @@
 import { expect, type Locator } from "@playwright/test";
 import type { Editor } from "./editor";
-import type { Curve } from "./link";
+import { type Curve, disks } from "./link";
 import { drag } from "./pointer";
 
 /** The guide beside the editor, as a student uses it. */
@@ -73,8 +73,4 @@ export class Guide {
     const rows = table.locator("tr:has(td)");
     return rows.evaluateAll((rows) => rows.map((row) => [...row.querySelectorAll("td")].map((cell) => Number(cell.dataset.value))));
   }
-}
-
-export function disks({ points, radii, weights }: Curve): string {
-  return points.map((point, i) => [...point, radii[i], weights[i]].join(",")).join(";");
 }

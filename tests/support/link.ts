@@ -22,3 +22,8 @@ export function readLink(url: string): Link {
   };
   return { curve, fields };
 }
+
+/** A curve as the value of a link's `p`. */
+export function disks({ points, radii, weights }: Curve): string {
+  return points.map((point, i) => [...point, radii[i], weights[i]].join(",")).join(";");
+}
