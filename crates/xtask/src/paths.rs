@@ -62,17 +62,26 @@ pub(crate) fn which(name: &str) -> Option<PathBuf> {
         .find_map(|folder| program_in(folder, name))
 }
 
-/// Every file in the checkout that is not a build product.
-pub(crate) fn source_files() -> Result<Vec<PathBuf>> {
+/// Every file below `folder` that is not git's, a build product or an installed tool.
+pub(crate) fn source_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    // Not always folders: `.git` is a file in a worktree, and any of them may be a link.
     const PRODUCTS: [&str; 5] = [".git", "dist", "node_modules", "target", "test-results"];
-    let (mut folders, mut files) = (vec![root()], Vec::new());
+    // These mark caches, other build folders and Python environments, whatever their names.
+    const MARKS: [&str; 2] = ["CACHEDIR.TAG", "pyvenv.cfg"];
+    let (mut folders, mut files) = (vec![folder.to_owned()], Vec::new());
     while let Some(folder) = folders.pop() {
         for entry in folder.read_dir()? {
             let entry = entry?;
-            if !entry.file_type()?.is_dir() {
-                files.push(entry.path());
-            } else if !PRODUCTS.iter().any(|&name| entry.file_name() == name) {
-                folders.push(entry.path());
+            let path = entry.path();
+            if PRODUCTS.iter().any(|&name| entry.file_name() == name)
+                || MARKS.iter().any(|mark| path.join(mark).exists())
+            {
+                continue;
+            }
+            if entry.file_type()?.is_dir() {
+                folders.push(path);
+            } else if path.is_file() {
+                files.push(path);
             }
         }
     }
@@ -90,11 +99,36 @@ pub(crate) fn empty(folder: &Path) -> Result<()> {
 
 /// Copies the source files below `from` to the same places below `to`.
 pub(crate) fn copy_sources(from: &Path, to: &Path) -> Result<()> {
-    for file in source_files()? {
-        if let Ok(copy) = file.strip_prefix(from).map(|within| to.join(within)) {
-            std::fs::create_dir_all(copy.parent().unwrap_or(to))?;
-            std::fs::copy(&file, copy)?;
-        }
+    for file in source_files(from)? {
+        let copy = to.join(file.strip_prefix(from)?);
+        std::fs::create_dir_all(copy.parent().unwrap_or(to))?;
+        std::fs::copy(&file, copy)?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    #[test]
+    fn a_worktrees_link_to_git_and_a_python_environment_are_not_sources() {
+        let checkout = tempfile::tempdir().unwrap();
+        let sources = [".ci/run", "src/lib.rs"].map(|name| checkout.path().join(name));
+        let others = [
+            ".git",
+            ".venv/pyvenv.cfg",
+            ".venv/lib/tool.py",
+            "out/CACHEDIR.TAG",
+            "fuzz/target/a",
+        ]
+        .map(|name| checkout.path().join(name));
+        for file in sources.iter().chain(&others) {
+            fs::create_dir_all(file.parent().unwrap()).unwrap();
+            fs::write(file, "").unwrap();
+        }
+        assert_eq!(source_files(checkout.path()).unwrap(), sources);
+    }
 }
