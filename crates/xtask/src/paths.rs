@@ -17,7 +17,17 @@ pub(crate) fn root() -> PathBuf {
 
 /// Cargo's build folder.
 pub(crate) fn target() -> PathBuf {
-    root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+    let named = env::var_os("CARGO_TARGET_DIR").map(PathBuf::from);
+    // Cargo's settings may have moved it too, and then only this program's own place tells.
+    let own = || build_folder_of(&env::current_exe().ok()?);
+    root().join(named.or_else(own).unwrap_or("target".into()))
+}
+
+fn build_folder_of(program: &Path) -> Option<PathBuf> {
+    let profile = program
+        .parent()
+        .filter(|folder| folder.ends_with("debug"))?;
+    profile.parent().map(Path::to_owned)
 }
 
 /// The per-user folder of installed tools, outside the checkout so that a new clone reuses them.
@@ -130,5 +140,12 @@ mod tests {
             fs::write(file, "").unwrap();
         }
         assert_eq!(source_files(checkout.path()).unwrap(), sources);
+    }
+
+    #[test]
+    fn the_build_folder_is_where_cargo_put_this_program() {
+        let folders = ["/builds/all/debug/xtask", "/usr/bin/xtask"]
+            .map(|path| build_folder_of(Path::new(path)));
+        assert_eq!(folders, [Some("/builds/all".into()), None]);
     }
 }
