@@ -43,7 +43,10 @@ fn main() -> ExitCode {
         []
         | ["help"]
         | ["--help" | "-h"]
-        | ["serve" | "build" | "test" | "bench", "--help" | "-h"] => {
+        | [
+            "serve" | "build" | "test" | "bench" | "npm" | "fuzz",
+            "--help" | "-h",
+        ] => {
             println!("{}", usage());
             Ok(())
         }
@@ -57,7 +60,12 @@ fn main() -> ExitCode {
             setup::WasmToolchain::ensure().and_then(|wasm| wasm.command("cargo").args(rest).run())
         }
         [other, ..] => {
-            eprintln!("error: there is no command `{other}`\n\n{}", usage());
+            let fault = if ["fuzz", "help", "npm"].contains(other) {
+                "wrong arguments for"
+            } else {
+                "there is no command"
+            };
+            eprintln!("error: {fault} `{other}`\n\n{}", usage());
             return ExitCode::from(2);
         }
     };

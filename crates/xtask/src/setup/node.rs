@@ -10,9 +10,13 @@ use super::apt;
 use crate::paths::{self, which};
 use crate::process::{Run, command, say};
 
+/// The oldest Node.js that every package of the tests accepts. Debian 12 and Ubuntu 24.04 have 18.
+const OLDEST: [u32; 2] = [20, 19];
+
 /// npm, with the project's packages installed, and arguments that hold no spaces.
 pub(crate) fn npm(arguments: &str) -> Result<Command> {
     packages()?;
+    warn_if_old();
     let mut npm = command(npm_program()?);
     npm.args(arguments.split_whitespace());
     Ok(npm)
@@ -35,9 +39,37 @@ pub(crate) fn packages() -> Result<PathBuf> {
 }
 
 fn npm_program() -> Result<PathBuf> {
-    const REMEDY: &str = "npm is needed; install Node.js 20 or later";
+    const REMEDY: &str = "npm is needed; install Node.js 20.19 or later";
     if which("npm").is_none() {
         apt::install(&["nodejs", "npm"]).context(REMEDY)?;
     }
     which("npm").context(REMEDY)
+}
+
+/// Under an old Node.js the tools fail in ways that do not name the cause.
+fn warn_if_old() {
+    let version = command("node").arg("--version").read();
+    if let Some(version) = version.filter(|version| is_old(version)) {
+        let [major, minor] = OLDEST;
+        say(&format!(
+            "Node.js is {version}, and the tests need {major}.{minor} or later; see https://nodejs.org"
+        ));
+    }
+}
+
+fn is_old(version: &str) -> bool {
+    let parts = version.trim_start_matches('v').split('.');
+    parts.map_while(|part| part.parse::<u32>().ok()).lt(OLDEST)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn versions_are_compared_as_numbers() {
+        let versions = ["v8.17.0", "v18.20.4", "v20.9.0", "v20.19.0", "v24.1.0"];
+        assert_eq!(
+            versions.map(super::is_old),
+            [true, true, true, false, false]
+        );
+    }
 }

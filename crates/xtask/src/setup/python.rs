@@ -41,7 +41,7 @@ pub(crate) fn tool_in(environment: &str, program: &str, requirements: &[&str]) -
         };
         create()
             .or_else(|_| apt::install(&["python3", "python3-venv"]).and_then(|()| create()))
-            .context("Python 3 with its venv module is needed; install it")?;
+            .context("Python 3.11 or later with its venv module is needed; install it")?;
     }
     let spelling = |requirement: &str| requirement.to_lowercase().replace('_', "-");
     let installed: Vec<String> = installed
@@ -54,7 +54,9 @@ pub(crate) fn tool_in(environment: &str, program: &str, requirements: &[&str]) -
         .all(|wanted| installed.contains(&spelling(wanted)))
     {
         say(&format!("Installing with pip: {}", requirements.join(" ")));
-        pip(&["install", "--quiet"]).args(requirements).run()?;
+        pip(&["install", "--quiet"]).args(requirements).run().with_context(|| {
+format!("pip needs the network and Python 3.11 or later; after a change of Python, delete {}", home.display())
+})?;
     }
     let mut tool = command(programs.join(program));
     tool.prefer(&programs);
