@@ -8,7 +8,7 @@ use pulldown_latex::config::DisplayMode;
 use pulldown_latex::event::{Content, Event as Tex};
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
-use super::read::{Mistake, Piece};
+use super::read::{Mistake, Piece, opens_scene};
 use super::{Live, changed};
 
 /// Live values and buttons need a `scene`.
@@ -66,6 +66,12 @@ impl<'a> Writer<'a> {
                 return Err(format!(
                     "“{dest_url}” is not a web address; begin it with https://"
                 ));
+            }
+            event if opens_scene(&event) => {
+                return Err(
+                    "a scene must come straight after a step’s heading, such as “## A first look”"
+                        .into(),
+                );
             }
             event => {
                 self.in_code = matches!(event, Event::Start(Tag::CodeBlock(_)));

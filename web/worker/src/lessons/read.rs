@@ -25,10 +25,16 @@ pub fn read(name: &str, source: &str) -> Result<Lesson, String> {
             "{name} is over {MAX_BYTES} bytes long; split it into several lessons"
         ));
     }
-    let source = source
-        .trim_start_matches('\u{feff}')
-        .replace("\r\n", "\n")
-        .replace('\r', "\n");
+    let source = tidied(source);
+    // Many servers, Trunk's among them, answer with the page where a file is missing.
+    if source
+        .get(..9)
+        .is_some_and(|start| start.eq_ignore_ascii_case("<!doctype"))
+    {
+        return Err(format!(
+            "{name} is not on the server, which sent a page in its place; check its name in contents.txt"
+        ));
+    }
     lesson(&source).map_err(|(at, message)| {
         let line = source
             .bytes()
@@ -40,7 +46,26 @@ pub fn read(name: &str, source: &str) -> Result<Lesson, String> {
     })
 }
 
+/// `source` without the unseen characters that depend on the editor that saved it.
+fn tidied(source: &str) -> String {
+    let source = source.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    // Two spaces are Markdown's line break. A tab would keep a fence from closing.
+    let lines = source.split(['\n', '\r']).flat_map(|line| {
+        [
+            line.trim_end(),
+            if line.ends_with("  ") { "  \n" } else { "\n" },
+        ]
+    });
+    lines.collect()
+}
+
 fn lesson(source: &str) -> Result<Lesson, Mistake> {
+    if let Some(at) = source.find([char::REPLACEMENT_CHARACTER, '\0']) {
+        return Err((
+            at,
+            "this is not UTF-8; save the file in that encoding".into(),
+        ));
+    }
     let options = Options::ENABLE_MATH
         | Options::ENABLE_HEADING_ATTRIBUTES
         | Options::ENABLE_SMART_PUNCTUATION
@@ -52,7 +77,7 @@ fn lesson(source: &str) -> Result<Lesson, Mistake> {
         .next()
         .filter(|opening| is_heading(&opening[0], HeadingLevel::H1))
         .ok_or((
-            0,
+            pieces.first().map_or(0, |(_, range)| range.start),
             "begin with the lesson’s title, as in “# Weights”".to_owned(),
         ))?;
     let (title, summary) = titled(opening)?;
@@ -62,7 +87,7 @@ fn lesson(source: &str) -> Result<Lesson, Mistake> {
         steps: Vec::new(),
     };
     for section in sections {
-        let step = step(section)?;
+        let step = step(section, source)?;
         if lesson.steps.iter().any(|earlier| earlier.id == step.id) {
             let message = format!(
                 "an earlier step is also named “{}”; end the heading with {{#another-name}}",
@@ -85,6 +110,10 @@ fn is_heading((event, _): &Piece, wanted: HeadingLevel) -> bool {
     matches!(event, Event::Start(Tag::Heading { level, .. }) if *level == wanted)
 }
 
+pub(super) fn opens_scene(event: &Event) -> bool {
+    matches!(event, Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(kind))) if kind.trim().eq_ignore_ascii_case("scene"))
+}
+
 /// The words of a section's heading, and all that follows it.
 fn titled<'a, 'b>(section: &'a [Piece<'b>]) -> Result<(String, &'a [Piece<'b>]), Mistake> {
     match section {
@@ -101,7 +130,7 @@ fn titled<'a, 'b>(section: &'a [Piece<'b>]) -> Result<(String, &'a [Piece<'b>]),
     }
 }
 
-fn step(section: &[Piece]) -> Result<Step, Mistake> {
+fn step(section: &[Piece], source: &str) -> Result<Step, Mistake> {
     let (title, body) = titled(section)?;
     let name = match &section[0].0 {
         Event::Start(Tag::Heading { id: Some(id), .. }) => id.to_lowercase(),
@@ -113,12 +142,9 @@ fn step(section: &[Piece]) -> Result<Step, Mistake> {
         .collect::<Vec<_>>()
         .join("-");
     let (scene, at, text) = match body {
-        [
-            (Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(kind))), _),
-            (Event::Text(scene), at),
-            _,
-            text @ ..,
-        ] if kind.trim().eq_ignore_ascii_case("scene") => (scene, at.start, text),
+        [(fence, _), (Event::Text(scene), at), _, text @ ..] if opens_scene(fence) => {
+            (scene, at.start, text)
+        }
         _ => {
             let message = "follow the heading with its scene: a line ```scene, a line “link: ” and a copied link, then a line ```";
             return Err((section[0].1.start, message.into()));
@@ -130,9 +156,10 @@ fn step(section: &[Piece]) -> Result<Step, Mistake> {
         ..Step::default()
     };
     let mut line_start = at;
-    for line in scene.split_inclusive('\n') {
+    // In the file, a line may have an indent that the scene's text has lost.
+    for (line, written) in scene.lines().zip(source[at..].split_inclusive('\n')) {
         scene_line(line.trim(), &mut step).map_err(|message| (line_start, message))?;
-        line_start += line.len();
+        line_start += written.len();
     }
     let document = link::decode(&step.link).map_err(|_| {
         (
@@ -156,7 +183,7 @@ fn scene_line(line: &str, step: &mut Step) -> Result<(), String> {
         "show" => {
             for name in value
                 .to_lowercase()
-                .split([',', ' ', '\t'])
+                .split(|letter: char| letter == ',' || letter.is_whitespace())
                 .filter(|name| !name.is_empty())
             {
                 if Show::named(name).is_none() {

@@ -6,6 +6,11 @@ use super::*;
 const SCENE: &str =
     "```scene\nlink: https://example.org/#p=0,0;1,2;2,-1;3,0&m=2\nshow: basis\n```\n";
 
+fn shipped(name: &str) -> String {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../lessons");
+    fs::read_to_string(folder.join(name)).unwrap()
+}
+
 fn with_text(text: &str) -> Result<Lesson, String> {
     read(
         "a.md",
@@ -15,10 +20,8 @@ fn with_text(text: &str) -> Result<Lesson, String> {
 
 #[test]
 fn every_shipped_file_reads_and_every_step_has_one_thing_to_try() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../lessons");
-    let text = |name: &str| fs::read_to_string(folder.join(name)).unwrap();
-    for name in text("contents.txt").lines() {
-        for step in read(name, &text(name)).unwrap().steps {
+    for name in shipped("contents.txt").lines() {
+        for step in read(name, &shipped(name)).unwrap().steps {
             assert_eq!(
                 step.text.matches("<blockquote>").count(),
                 1,
@@ -28,7 +31,13 @@ fn every_shipped_file_reads_and_every_step_has_one_thing_to_try() {
             assert!(!step.text.contains('$'), "{name}: {}", step.id);
         }
     }
-    assert!(read("gallery.md", &text("gallery.md")).unwrap().steps.len() >= 10);
+    assert!(
+        read("gallery.md", &shipped("gallery.md"))
+            .unwrap()
+            .steps
+            .len()
+            >= 10
+    );
 }
 
 #[test]
@@ -57,13 +66,117 @@ fn a_step_has_formulas_live_values_and_buttons() {
     }
 }
 
+/// The ways in which editors save one text.
+fn as_editors_save(source: &str) -> Vec<String> {
+    vec![
+        format!("\u{feff}{source}"),
+        format!("\u{feff}{}", source.replace('\n', "\r\n")),
+        source.replace('\n', "\r"),
+        source.replace('\n', " \n"),
+        source.replace('\n', "  \r\n"),
+        source.replace('\n', "\t\n"),
+        source.replace('\n', "\u{a0}\n"),
+        source.trim_end().into(),
+        format!("{source}\n\n \n"),
+    ]
+}
+
 #[test]
-fn a_file_from_windows_reads_the_same() {
-    let source = format!("# Title\n\n## Step\n{SCENE}Text\n");
-    assert_eq!(
-        read("a.md", &format!("\u{feff}{}", source.replace('\n', "\r\n"))),
-        read("a.md", &source)
-    );
+fn every_shipped_file_reads_the_same_from_any_editor() {
+    for name in shipped("contents.txt").lines().chain(["gallery.md"]) {
+        let source = shipped(name);
+        let lesson = read(name, &source).unwrap();
+        for (index, saved) in as_editors_save(&source).iter().enumerate() {
+            assert_eq!(read(name, saved).as_ref(), Ok(&lesson), "{name}, {index}");
+        }
+    }
+}
+
+#[test]
+fn a_mistake_is_on_the_same_line_from_any_editor() {
+    let source = format!("# Título\n\n## Step\n{SCENE}Très bien,\nand {{{{rsm}}}}\n");
+    for saved in as_editors_save(&source) {
+        let error = read("a.md", &saved).unwrap_err();
+        assert!(
+            error.starts_with("a.md, line 9: there is no live value"),
+            "{saved:?}: {error}"
+        );
+    }
+}
+
+#[test]
+fn a_scene_may_be_typed_loosely() {
+    let lesson = |scene: &str| read("a.md", &format!("\n# T\n## S\n{scene}"));
+    let expected = lesson(SCENE).unwrap();
+    for scene in [
+        SCENE.replace("```", "~~~"),
+        SCENE
+            .replace("scene", " Scene")
+            .replace("link:", "Link :")
+            .replace("basis", "BASIS,"),
+        SCENE.replace('\n', "\n\n"),
+        SCENE.replace(' ', "\t"),
+        SCENE.replace(' ', "\u{a0}"),
+        format!("  {}", SCENE.replace('\n', "\n  ")),
+    ] {
+        assert_eq!(lesson(&scene).as_ref(), Ok(&expected), "{scene}");
+    }
+}
+
+#[test]
+fn two_spaces_still_break_a_line_within_a_paragraph() {
+    let text = with_text("One  \ntwo \nthree")
+        .unwrap()
+        .steps
+        .remove(0)
+        .text;
+    assert_eq!(text, "<p>One<br />\ntwo\nthree</p>\n");
+}
+
+#[test]
+fn a_bad_file_is_named_with_its_line_and_remedy() {
+    let good = format!("# T\n\n## S\n{SCENE}\nB\u{e9}zier\n");
+    let latin: Vec<u8> = good.chars().map(|letter| letter as u8).collect();
+    let wide: Vec<u8> = good.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let indented = format!("   {}", SCENE.replace('\n', "\n   "));
+    for (source, start) in [
+        // The browser reads every file as UTF-8.
+        (
+            String::from_utf8_lossy(&latin).into_owned(),
+            "a.md, line 9: this is not UTF-8",
+        ),
+        (
+            String::from_utf8_lossy(&wide).into_owned(),
+            "a.md, line 1: this is not UTF-8",
+        ),
+        (
+            "<!DOCTYPE html>\n<html>".into(),
+            "a.md is not on the server",
+        ),
+        (
+            format!("\n\nWords\n\n{good}"),
+            "a.md, line 3: begin with the lesson’s title",
+        ),
+        (
+            format!("{good}\n##Next\n{SCENE}"),
+            "a.md, line 12: a scene must",
+        ),
+        (
+            format!("{good}\n### Next\n{SCENE}"),
+            "a.md, line 12: a scene must",
+        ),
+        (
+            good.replace("basis\n```", "basis"),
+            "a.md, line 8: begin each line",
+        ),
+        (
+            format!("# T\n## S\n{}", indented.replace("show", "\n   \n   draw")),
+            "a.md, line 7: begin each line",
+        ),
+    ] {
+        let error = read("a.md", &source).unwrap_err();
+        assert!(error.starts_with(start), "{source}: {error}");
+    }
 }
 
 #[test]
