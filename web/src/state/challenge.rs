@@ -200,7 +200,6 @@ impl Action for ChallengeAction {
             Self::Start => {
                 if !state.is_challenge() {
                     super::guide::leave_lesson(&mut document);
-                    document.tolerance = None;
                     if let Some(reduction) = state.facts().reduction {
                         document.options.degree = reduction.curve.degree();
                     }

@@ -18,7 +18,7 @@ use crate::state::{Feature, GuideAction, Place};
 
 const LIST: &str = "M7 5h10M7 10h10M7 15h10M3.5 5v.01M3.5 10v.01M3.5 15v.01";
 const SLIDERS: &str = "M3 6h14M3 14h14M7 3.5v5M13 11.5v5";
-pub(super) const SCREEN: &str = "M2.5 4h15v10h-15zM10 14v3M6.5 17h7";
+const SCREEN: &str = "M2.5 4h15v10h-15zM10 14v3M6.5 17h7";
 
 /// All of the classroom that lies in the workspace. Closed, it renders nothing.
 #[component]
