@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::context::use_page;
 use super::controls::{Segments, Select, Stepper};
 use crate::numbers::exact;
-use crate::state::{Aim, Edit, Notice, Setting, Tone};
+use crate::state::{Aim, Edit, Notice, Setting};
 
 #[component]
 pub(crate) fn Settings() -> Html {
@@ -19,11 +19,7 @@ pub(crate) fn Settings() -> Html {
         (),
         move |setting: Result<Setting, String>, ()| match setting {
             Ok(setting) => store.send(Edit::Set(setting)),
-            Err(reason) => store.send(Notice::new(
-                Tone::Error,
-                "That change cannot be made",
-                reason,
-            )),
+            Err(reason) => store.send(Notice::refusal(reason)),
         },
     );
     let store = page.store.clone();
@@ -124,9 +120,10 @@ fn Form(
     }
 }
 
+/// For ASCII names only: Unicode's table of capitals would add over 4 KB to the first paint.
 pub(super) fn capitalised(name: &str) -> AttrValue {
     let (first, rest) = name.split_at(1);
-    format!("{}{rest}", first.to_uppercase()).into()
+    format!("{}{rest}", first.to_ascii_uppercase()).into()
 }
 
 fn order_name(order: i32, method: Method) -> AttrValue {

@@ -6,7 +6,7 @@ use diskbez_io::{Document, link};
 use diskbez_worker::lessons::{self, Lesson, Show, Step};
 
 use super::challenge::{ATTEMPT, HELP};
-use super::{Action, Notice, Open, State, Tone};
+use super::{Action, Notice, Open, State};
 use crate::facts::{Facts, SMALL_TURN};
 
 /// `file.step`, or `file` alone for its first step.
@@ -174,7 +174,8 @@ impl State {
         let (place, now) = (self.place()?, self.document());
         let scene = link::decode(&place.step.link).ok()?;
         let same = |key| scene.get(key) == now.get(key);
-        (scene.curve == now.curve && scene.options == now.options && same(DIAL) && same(ATTEMPT))
+        let same_goal = (scene.options, scene.tolerance) == (now.options, now.tolerance);
+        (scene.curve == now.curve && same_goal && same(DIAL) && same(ATTEMPT))
             .then(|| format!("{PLACE}={}", place.name()))
     }
 
@@ -253,9 +254,7 @@ impl Action for GuideAction {
                     state.view.hold_still();
                     state.accept(document);
                 }
-                Err(reason) => {
-                    Notice::new(Tone::Error, "That change cannot be made", reason).apply(state)
-                }
+                Err(reason) => Notice::refusal(reason).apply(state),
             },
             Self::Turn(value) => state.guide.turning = Some(value),
             Self::Release => {
