@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Matrix;
+use super::{Matrix, add_multiple, dot};
 use crate::float::sqrt;
 
 /// Columns as plain slices, which the compiler vectorises.
@@ -25,30 +25,6 @@ impl Columns for Matrix {
     fn col_mut(&mut self, index: usize) -> &mut [f64] {
         let rows = self.nrows();
         &mut self.as_mut_slice()[index * rows..][..rows]
-    }
-}
-
-/// Four running sums in a fixed order: quick with SIMD, and the same bits without it.
-#[inline]
-pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_blocks, a_rest), (b_blocks, b_rest)) =
-        (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (a, b) in a_blocks.iter().zip(b_blocks) {
-        sums = core::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
-    }
-    a_rest
-        .iter()
-        .zip(b_rest)
-        .fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, (a, b)| {
-            sum + a * b
-        })
-}
-
-#[inline]
-pub(crate) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    for (target, source) in target.iter_mut().zip(source) {
-        *target += factor * source;
     }
 }
 

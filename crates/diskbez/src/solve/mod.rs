@@ -4,12 +4,14 @@ mod bounded;
 mod cover;
 mod householder;
 mod inequality;
+mod vector;
 
 pub(crate) use bounded::bounded_least_squares;
 pub(crate) use cover::Covering;
 pub(crate) use householder::{
-    Columns, add_multiple, back_substitute, dot, least_squares, triangularise, upper_triangle,
+    Columns, back_substitute, least_squares, triangularise, upper_triangle,
 };
 pub(crate) use inequality::constrained_least_squares;
 
 pub(crate) type Matrix = nalgebra::DMatrix<f64>;
+pub(crate) use vector::{add_multiple, dot};
