@@ -174,3 +174,29 @@ fn damage_is_refused_with_its_cause_and_line() {
         assert_eq!(error.line(), Some(3), "{error}");
     }
 }
+
+#[test]
+fn no_declaration_hides_those_after_it() {
+    let moved = [[0.0, 5.0], [1.0, 5.0]];
+    for before in [
+        "",
+        "--ink: red",
+        "font: 12px/1.5 serif",
+        "fill:",
+        "/* a; b } */",
+        "font-family: @Arial, 'a;b}', 宋体",
+        "width: calc(1px + (2px * 3))",
+        "background: url(data:a;b)",
+    ] {
+        let block = format!("{before}; /**/ transform /**/ : translateY(5px) /* c */ ! important");
+        assert_line(&format!(r#"<line x2="1" style="{block}"/>"#), moved);
+        let sheet = format!(
+            "<!-- @import 'a'; @media print {{ line {{ display: none }} }} /* b */
+             a ~ b, /* c */ line /* d */ {{ {block} }} --> line {{ transform: none }}"
+        );
+        assert_line(
+            &format!(r#"<style><![CDATA[{sheet}]]></style><line x2="1"/>"#),
+            moved,
+        );
+    }
+}

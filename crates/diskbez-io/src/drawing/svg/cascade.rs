@@ -3,8 +3,9 @@
 use std::cell::Cell;
 
 use roxmltree::{Document, Node};
-use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, StyleSheet};
+use simplecss::{AttributeOperator, Declaration, PseudoClass};
 
+use super::css::{self, Rule};
 use crate::Error;
 use crate::drawing::limits::{self, MAX_NESTING};
 
@@ -13,7 +14,7 @@ const MAX_STEPS: usize = 2_000_000;
 const MAX_FILE_STEPS: usize = 100_000_000;
 
 pub(super) struct Cascade<'a> {
-    sheet: StyleSheet<'a>,
+    rules: Vec<Rule<'a>>,
     steps: Cell<usize>,
 }
 
@@ -49,7 +50,7 @@ pub(super) fn sheets(document: &Document<'_>) -> Result<String, Error> {
 impl<'a> Cascade<'a> {
     pub(super) fn new(sheets: &'a str) -> Self {
         Self {
-            sheet: StyleSheet::parse(sheets),
+            rules: css::rules(sheets),
             steps: Cell::new(0),
         }
     }
@@ -71,19 +72,18 @@ impl<'a> Cascade<'a> {
             steps: &steps,
             hops: 0,
         };
-        // The sheet is sorted by specificity.
-        for rule in &self.sheet.rules {
+        for rule in &self.rules {
             if subject.spend(1)
                 && rule.selector.matches(&subject)
                 && subject.spend(10 * rule.declarations.len())
             {
-                list.extend(&rule.declarations);
+                list.extend_from_slice(&rule.declarations);
             }
         }
         self.steps.set(self.steps.get().saturating_add(steps.get()));
         limits::check(steps.get(), MAX_STEPS, "steps in styling one element")?;
         limits::check(self.steps.get(), MAX_FILE_STEPS, "steps in styling")?;
-        list.extend(DeclarationTokenizer::from(
+        list.extend(css::declarations(
             node.attribute("style").unwrap_or_default(),
         ));
         list.sort_by_key(|declaration| declaration.important);

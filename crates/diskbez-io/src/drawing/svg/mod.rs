@@ -4,6 +4,7 @@
 //! proof, so the tree is walked here on roxmltree, svgtypes' plain parsers and simplecss.
 
 mod cascade;
+mod css;
 mod paint;
 mod path_data;
 mod shapes;
