@@ -97,3 +97,11 @@ fn no_damage_to_a_file_makes_a_reader_panic() {
     }
     assert!((200..3800).contains(&accepted), "{accepted}");
 }
+
+#[test]
+fn only_a_tags_own_attributes_count_toward_their_limit() {
+    let pairs: String = (0..1001).map(|index| format!(" a{index}='>'")).collect();
+    assert_too_large(svg(&format!("<line{pairs}/>")), "attributes");
+    let notes = format!(r#"<desc>{pairs}</desc><line x2="1" data-source="{pairs}"/>"#);
+    assert_eq!(read(svg(&notes)).elements.len(), 1);
+}

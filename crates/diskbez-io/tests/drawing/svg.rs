@@ -102,6 +102,11 @@ fn the_unit_comes_from_the_size_and_the_view_box() {
     );
     assert_eq!(unit(r#"height="2in" viewBox="0 0 7 200""#), Some(0.254));
     assert_eq!(unit(r#"width="100%" viewBox="0 0 7 200""#), None);
+    assert_eq!(unit(r#"height="6rem" viewBox="0 0 7 100""#), Some(0.254));
+    for width in ["calc(100% - 2em)", "fit-content", "80vmin"] {
+        let root = format!(r#"style="width: {width}" height="" viewBox="0 0 7 200""#);
+        assert_eq!(unit(&root), None, "{width}");
+    }
     assert!((unit("").unwrap() * 96.0 - 25.4).abs() < 1e-9);
 }
 

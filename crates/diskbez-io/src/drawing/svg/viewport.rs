@@ -58,7 +58,12 @@ impl Ruler {
     }
 
     pub(super) fn measure(self, text: &str, whole: f64) -> Option<f64> {
-        self.resolve(text.to_ascii_lowercase().parse().ok()?, whole)
+        let text = text.to_ascii_lowercase();
+        match text.strip_suffix("rem") {
+            // svgtypes does not know this unit, which icons for the web are often sized in.
+            Some(number) => Self::DEFAULT.resolve(format!("{number}em").parse().ok()?, whole),
+            None => self.resolve(text.parse().ok()?, whole),
+        }
     }
 
     pub(super) fn resolve(self, Length { number, unit }: Length, whole: f64) -> Option<f64> {
@@ -133,9 +138,10 @@ pub(super) fn page(
 ) -> Result<(Page, Option<Unit>, Point), Error> {
     let mut attributes = Vec::new();
     let mut side = |name: &'static str| {
-        // A share of a window is no physical size.
+        // What a window or a page around the picture decides, as in `calc(…)`, is no physical size.
         let is_relative = |text: &str| {
-            text == "auto" || ["%", "vw", "vh"].iter().any(|unit| text.ends_with(unit))
+            let endings = ["%", "vw", "vh", "vmin", "vmax", "-content", ")"];
+            matches!(text, "" | "auto") || endings.iter().any(|end| text.ends_with(end))
         };
         let written = [declared.get(name), root.attribute(name)];
         let Some(text) = written

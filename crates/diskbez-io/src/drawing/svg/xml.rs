@@ -43,10 +43,7 @@ pub(super) fn parse(text: &str, first_line: usize) -> Result<Document<'_>, Error
     check_entities(text)?;
     // The parser compares each attribute with every other of its element.
     for tag in text.split('<').filter(|tag| tag.len() > 4096) {
-        let values = tag
-            .split('=')
-            .filter(|rest| rest.trim_start().starts_with(['"', '\'']));
-        limits::check(values.count(), 1000, "attributes on one element")?;
+        limits::check(attributes(tag), 1000, "attributes on one element")?;
     }
     // It also compares each namespace in scope with every other, wherever one is declared.
     let mut prefixes = BTreeSet::new();
@@ -79,6 +76,16 @@ pub(super) fn parse(text: &str, first_line: usize) -> Result<Document<'_>, Error
             format!("this is not well-formed XML: {cause}; correct it, or export the file again");
         Err(Error::malformed(message).on_line(line + first_line - 1))
     })
+}
+
+/// The quoted values in the tag that `text` starts in. Those in the text after it do not count.
+fn attributes(mut text: &str) -> usize {
+    let mut count = 0;
+    while let Some((at, mark @ ("\"" | "'"))) = text.match_indices(['"', '\'', '>']).next() {
+        count += usize::from(text[..at].trim_end().ends_with('='));
+        text = text[at + 1..].split_once(mark).map_or("", |(_, rest)| rest);
+    }
+    count
 }
 
 /// Illustrator declares entities, so they are allowed; but the parser
