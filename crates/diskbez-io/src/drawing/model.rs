@@ -86,6 +86,8 @@ pub(super) struct Page {
     pub(super) bottom_left: Point,
     /// The length of a unit of y over that of a unit of x.
     pub(super) stretch: f64,
+    /// Its width and height, if the attributes give it no physical size.
+    pub(super) unitless_size: Option<Point>,
 }
 
 impl Drawing {

@@ -14,6 +14,18 @@ fn dxf_becomes_svg_at_its_true_size_and_the_right_way_up() {
 }
 
 #[test]
+fn a_unit_given_to_an_svg_without_one_sets_the_size_of_its_page() {
+    let mut drawing = read(svg(r#"<line x2="1"/>"#));
+    drawing.unit = Some("cm".parse().unwrap());
+    let conversion = drawing.convert(&Settings::new(1.0)).unwrap();
+    let text = conversion.write(Format::Svg).unwrap().text;
+    assert!(
+        text.contains(r#"width="200cm" height="100cm" viewBox="0 0 200 100""#),
+        "{text}"
+    );
+}
+
+#[test]
 fn white_cad_lines_show_on_an_svg_page_that_fits_the_curves() {
     let arch =
         "0 SPLINE 420 16777215 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 0 20 0 10 1 20 20 10 2 20 0";

@@ -180,6 +180,7 @@ pub(super) fn page(
         attributes,
         bottom_left: Point::new(-left / x, (size.y - top) / y),
         stretch: y / x,
+        unitless_size: (!has_true_size).then_some(size),
     };
     // Twelve figures undo the rounding of the trip through pixels, so that 1 mm is 1.
     let millimetres = format!("{:.11e}", x * 25.4 / PIXELS_PER_INCH).parse().ok();

@@ -8,7 +8,7 @@ use diskbez::{Bounds, Point};
 use super::tree::{INKSCAPE, SVG};
 use super::xml::escape;
 use crate::drawing::model::Attributes;
-use crate::drawing::{Drawing, Element};
+use crate::drawing::{Drawing, Element, Unit};
 use crate::number::shortest;
 use crate::{Error, ErrorKind};
 
@@ -21,7 +21,10 @@ pub(in crate::drawing) fn write(
     let hairline = hairline(drawing);
     let mut elements: Vec<&Element> = drawing.elements.iter().collect();
     let page = match &drawing.page {
-        Some(page) => page.attributes.clone(),
+        Some(page) => match page.unitless_size.zip(drawing.unit) {
+            Some((size, unit)) => [true_size(size, unit), page.attributes.clone()].concat(),
+            None => page.attributes.clone(),
+        },
         None => {
             // Only filled shapes need their order; these can be gathered by layer.
             elements.sort_by_key(|element| &element.layer.name);
@@ -89,14 +92,7 @@ fn page_around(
     let size = bounds.max - bounds.min + Point::new(margin, margin) * 2.0;
     let mut page = Vec::new();
     match drawing.unit {
-        Some(unit) => {
-            let (name, scale) = match unit.name() {
-                Some(name @ ("in" | "cm")) => (name, 1.0),
-                _ => ("mm", unit.millimetres()),
-            };
-            page.push(("width", shortest(size.x * scale) + name));
-            page.push(("height", shortest(size.y * scale) + name));
-        }
+        Some(unit) => page = true_size(size, unit),
         None => warnings.push(
             "the drawing states no unit, so the SVG has no physical size; give a unit to set one"
                 .to_owned(),
@@ -107,6 +103,17 @@ fn page_around(
         [corner.x, corner.y, size.x, size.y].map(shortest).join(" "),
     ));
     page
+}
+
+fn true_size(size: Point, unit: Unit) -> Attributes {
+    let (name, scale) = match unit.name() {
+        Some(name @ ("in" | "cm")) => (name, 1.0),
+        _ => ("mm", unit.millimetres()),
+    };
+    vec![
+        ("width", shortest(size.x * scale) + name),
+        ("height", shortest(size.y * scale) + name),
+    ]
 }
 
 fn listed(attributes: &Attributes) -> String {
