@@ -68,6 +68,13 @@ pub fn open(bytes: &[u8], answer: &Answer) -> Result<Opened, Error> {
         }
         // JSON is Unicode by definition, so the refusal of any other encoding stands.
         return json::read_document(&text::decode(bytes)?);
+    } else if is_json_list_with(start, "\"controlPoints\"") {
+        return Ok(Opened::Drawing);
+    } else if is_json_list_with(start, "\"points\"") {
+        // Read as a table, all of its curves would run together into one.
+        return Err(Error::malformed(
+            "this is a list of curves; give one alone, without the outer [ and ]",
+        ));
     } else if let Some(link) = find_link(start) {
         return link::decode(link).map(Opened::Document);
     } else {
@@ -106,7 +113,8 @@ fn find_link(text: &str) -> Option<&str> {
 }
 
 fn is_dxf(text: &str) -> bool {
-    let mut lines = text.lines().map(str::trim);
+    let newline = if text.contains('\n') { '\n' } else { '\r' };
+    let mut lines = text.split(newline).map(str::trim);
     let mut pairs = std::iter::from_fn(|| lines.next().zip(lines.next()));
     // Group 999 is a comment.
     pairs.find(|&(code, _)| code != "999") == Some(("0", "SECTION"))
@@ -134,4 +142,8 @@ fn is_json_object(text: &str) -> bool {
         && !letters
             .next()
             .is_some_and(|c| c.is_ascii_digit() || "{([-−+.".contains(c))
+}
+
+fn is_json_list_with(text: &str, key: &str) -> bool {
+    text.strip_prefix('[').is_some_and(is_json_object) && text.contains(key)
 }

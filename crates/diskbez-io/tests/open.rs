@@ -76,10 +76,12 @@ fn drawings_are_left_for_conversion() {
     for text in [
         "  0\r\nSECTION\r\n  2\r\nHEADER",
         "999\nmade by hand\n0\nSECTION",
+        "0\rSECTION\r2\rHEADER",
         "AutoCAD Binary DXF\r\n\x1a\0",
         "<?xml version=\"1.0\"?><svg><path d=\"M0 0L1 1\"/></svg>",
         r#"{"shape": {"type": "curve"}}"#,
         r#"{"degree": 2, "controlPoints": [], "knots": []}"#,
+        "[\n{\"degree\": 1,\n\"controlPoints\": [[0, 0], [1, 1]],\n\"knots\": [0, 0, 1, 1]}]",
     ] {
         assert_eq!(opened(text), Ok(Opened::Drawing), "{text}");
     }
@@ -100,6 +102,10 @@ fn faults_name_their_place() {
         (LINK.replace("6,4", "6,0"), "field view"),
         (SCENE[..220].to_owned(), "export it again"),
         ("https://example.org/".to_owned(), "no control disks"),
+        (
+            r#"[{"points": [[0, 0], [1, 2]]}, {"points": [[5, 0], [6, 2]]}]"#.to_owned(),
+            "a list of curves",
+        ),
         ("PK\x03\x04".to_owned(), "save the sheet as CSV"),
     ] {
         let error = opened(&text).unwrap_err().to_string();

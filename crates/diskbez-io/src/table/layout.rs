@@ -193,6 +193,7 @@ impl<'a> Layout<'a> {
             );
             return Err(Error::malformed(message).on_line(line.number));
         }
+        let role = role.or_else(|| self.label_before(index));
         let name = role.map_or_else(
             || format!("column {}", index + 1),
             |role| role.long().to_owned(),
@@ -202,6 +203,17 @@ impl<'a> Layout<'a> {
             role,
             values: values.collect::<Result<_, _>>()?,
         }))
+    }
+
+    /// The role that every row names just before this column, as in `y: 2, x: 1`.
+    fn label_before(&self, index: usize) -> Option<Role> {
+        let before = index.checked_sub(1).filter(|_| self.header.is_empty())?;
+        let label = |(_, cells): &Row<'_>| Role::named(cells.get(before)?);
+        let role = label(self.rows.first()?).filter(|&role| role != Role::Skip)?;
+        self.rows
+            .iter()
+            .all(|row| label(row) == Some(role))
+            .then_some(role)
     }
 
     fn number(&self, cell: &str, line: &Line, name: &str) -> Result<(f64, usize), Error> {

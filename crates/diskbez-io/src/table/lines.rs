@@ -45,7 +45,7 @@ pub(super) fn split(text: &str) -> Result<Vec<Line>, Error> {
         if is_blank(source) {
             continue;
         } else if source.len() > LONGEST_LINE {
-            return Err(too_large("the line is too long"));
+            return Err(too_large(&format!("the line is over {LONGEST_LINE} bytes")));
         }
         let mut source = source.to_owned();
         if opens_a_quote(&source)
@@ -68,7 +68,7 @@ pub(super) fn split(text: &str) -> Result<Vec<Line>, Error> {
             kind,
         }));
         if lines.len() > MOST_LINES {
-            return Err(too_large("there are too many rows"));
+            return Err(too_large(&format!("there are over {MOST_LINES} rows")));
         }
     }
     Ok(unfold(lines))
