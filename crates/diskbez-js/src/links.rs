@@ -10,6 +10,8 @@ use crate::values::{read, write};
 struct Link {
     curve: Curve,
     options: Options,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tolerance: Option<f64>,
     #[serde(default)]
     extra: Vec<(String, String)>,
 }
@@ -20,6 +22,7 @@ pub fn encode_link(contents: &str) -> Result<String, JsError> {
     let Link {
         curve,
         options,
+        tolerance,
         extra,
     } = read("link", contents)?;
     options.validate(&curve)?;
@@ -28,11 +31,14 @@ pub fn encode_link(contents: &str) -> Result<String, JsError> {
         .find(|(key, _)| link::KEYS.contains(&key.as_str()))
     {
         return Err(JsError::new(&format!(
-            "link.extra: `{key}` is one of the link's own keys; set it in `curve` or `options`"
+            "link.extra: `{key}` is one of the link's own keys; set it in `curve`, `options` or `tolerance`"
         )));
     }
     let mut document = Document::new(curve, options);
     document.extra = extra;
+    if let Some(tolerance) = tolerance {
+        document.set_tolerance(tolerance)?;
+    }
     Ok(link::encode(&document))
 }
 
@@ -42,12 +48,14 @@ pub fn decode_link(text: &str) -> Result<JsValue, JsError> {
     let Document {
         curve,
         options,
+        tolerance,
         extra,
         ..
     } = link::decode(&read::<String>("link", text)?)?;
     write(&Link {
         curve,
         options,
+        tolerance,
         extra,
     })
 }

@@ -40,6 +40,7 @@ test("Node gets the command line's results, bit for bit", () => {
     arc: 1,
     dxf: true,
     link: "v=1&p=0,0,0,1;2,2,0,4;3,0,0,2;4,-2,0,1;4,0,0,1&m=2&c=0,1&method=fit&title=a%26b",
+    within: "v=1&p=0,0,0,1;1,2,0,1;2,0,0,1&m=1&c=0,0&method=fit&tolerance=0.5",
     decoded: { curve: { weights: [1, 4, 2, 1, 1] }, options: { degree: 2, continuity: [0, 1], method: "fit" }, extra: [["title", "a&b"]] },
   });
 });

@@ -142,6 +142,8 @@ export interface ConvertedFile extends Report {
 export interface LinkInput {
   curve: CurveInput;
   options: Options;
+  /** If given, `options.degree` gives way to the lowest degree that is proved to be this close. */
+  tolerance?: number;
   /** Further keys and their values, such as `["title", "My curve"]`. */
   extra?: readonly (readonly [string, string])[];
 }
@@ -149,5 +151,7 @@ export interface LinkInput {
 export interface Link {
   curve: Curve;
   options: Required<Options>;
+  /** Only in a link that has one. Give it to `reduce` in place of `options.degree`. */
+  tolerance?: number;
   extra: [string, string][];
 }

@@ -27,6 +27,7 @@ export function exercise() {
     dxf: diskbez.convertFile(new TextEncoder().encode('<svg><circle r="5"/></svg>'), "dxf").text.includes("SPLINE"),
     link,
     decoded: diskbez.decodeLink(`https://example.org/#${link}`),
+    within: diskbez.encodeLink(diskbez.decodeLink("p=0,0;1,2;2,0&tolerance=0.5")),
     refusals: [
       refusal(() => diskbez.reduce({ ...curve, weights: [1, 0, 1, 1, 1] }, { degree: 3 })),
       refusal(() => diskbez.reduce({ points: [[0, 0], [1, NaN], [2, 0]] }, { degree: 1 })),
