@@ -30,6 +30,12 @@ impl Document {
     }
 
     /// The reduction that it describes.
+    ///
+    /// ```
+    /// let document = diskbez_io::link::decode("p=0,0;1,2;2,2;3,0&tolerance=0.01")?;
+    /// assert_eq!(document.reduce()?.curve.degree(), 2);
+    /// # Ok::<(), diskbez_io::Error>(())
+    /// ```
     pub fn reduce(&self) -> Result<Reduction, diskbez::Error> {
         match self.tolerance {
             Some(tolerance) => diskbez::reduce_within(&self.curve, tolerance, &self.options),

@@ -9,6 +9,9 @@
 //! assert_eq!(diskbez_io::json::read_curve(&file)?, document.curve);
 //! # Ok::<(), diskbez_io::Error>(())
 //! ```
+//!
+//! [`open`] reads one curve in any format. The `drawing` feature adds the module of that name, for
+//! whole drawings in DXF, SVG and spline JSON.
 
 mod document;
 #[cfg(feature = "drawing")]

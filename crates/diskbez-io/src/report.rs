@@ -8,6 +8,13 @@ use crate::number::shortest;
 const DIGITS: usize = 6;
 
 /// What was asked, the reduced control disks, the errors and the verdict.
+///
+/// ```
+/// let document = diskbez_io::link::decode("p=0,0;1,2;2,-1;3,0&m=2")?;
+/// let text = diskbez_io::report::reduction(&document.curve, &document.options, &document.reduce()?);
+/// assert!(text.starts_with("Degree 3 to 2"));
+/// # Ok::<(), diskbez_io::Error>(())
+/// ```
 pub fn reduction(original: &Curve, options: &Options, result: &Reduction) -> String {
     let Reduction {
         curve,

@@ -34,6 +34,14 @@ pub fn write(document: &Document, saved: f64) -> String {
 }
 
 /// Reads a stored value. Keys that it does not know are passed over.
+///
+/// ```
+/// use diskbez_io::{link, storage};
+///
+/// let document = link::decode("p=0,0;1,2;2,0")?;
+/// assert_eq!(storage::read(&storage::write(&document, 1.7e12))?.document, document);
+/// # Ok::<(), diskbez_io::Error>(())
+/// ```
 pub fn read(value: &str) -> Result<Entry, Error> {
     let entry = Object::with_version(Node::parse(value)?, VERSION)?;
     let saved = entry

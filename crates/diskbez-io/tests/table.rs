@@ -115,8 +115,7 @@ fn a_mark_that_may_group_thousands_is_asked() {
     ] {
         assert!(ask(text).about_decimal);
         for (decimal, x) in [(Decimal::Point, point), (Decimal::Comma, comma)] {
-            let mut answer = Answer::default();
-            answer.decimal = Some(decimal);
+            let answer = Answer::default().with_decimal(decimal);
             let Ok(Outcome::Table(table)) = table::read(text, &answer) else {
                 panic!("{text}")
             };

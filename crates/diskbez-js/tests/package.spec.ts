@@ -64,6 +64,14 @@ test("the README's example runs, and the version is the command's", () => {
   expect(diskbez(["--version"]).trim()).toBe(`diskbez ${JSON.parse(readFileSync(installed("package.json"), "utf8")).version}`);
 });
 
+test("each function has an example that runs", () => {
+  const declarations = readFileSync(installed("lib/api.d.ts"), "utf8");
+  const names = [...declarations.matchAll(/export declare function (\w+)/g)].map((match) => match[1]);
+  const examples = [...declarations.matchAll(/@example (.*)/g)].map((match) => match[1]);
+  expect(examples.map((example) => example.split("(")[0])).toEqual(names);
+  run("node", "--input-type=module", "-e", `import { ${names.join(", ")} } from "diskbez";\n${examples.join("\n")}`);
+});
+
 test("a Vite page gets the same as Node, in development and built", async ({ page }) => {
   const loopback = { host: "127.0.0.1", port: 0 };
   const settings = { root: folder, configFile: false, logLevel: "error", server: loopback, preview: loopback } as const;

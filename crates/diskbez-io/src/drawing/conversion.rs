@@ -54,6 +54,18 @@ impl Drawing {
     }
 
     /// Puts the results of [`Element::convert`], one for each element and in order, in place of the paths.
+    ///
+    /// ```
+    /// let drawing = diskbez_io::drawing::read(br#"<svg><circle r="5"/><circle r="9"/></svg>"#, "a.svg")?;
+    /// let settings = diskbez::convert::Settings::new(0.01);
+    /// let mut results = Vec::new();
+    /// for element in &drawing.elements {
+    ///     results.push(element.convert(&settings)?);
+    ///     println!("{} of {}", results.len(), drawing.elements.len());
+    /// }
+    /// assert!(drawing.assemble(&settings, results)?.max_error() <= 0.01);
+    /// # Ok::<(), diskbez_io::Error>(())
+    /// ```
     pub fn assemble(
         mut self,
         settings: &Settings,

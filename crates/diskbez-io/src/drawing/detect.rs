@@ -7,6 +7,13 @@ use crate::{Error, text};
 ///
 /// The content tells the format; `name` only labels the drawing. A drawing with
 /// nothing to convert is an error, which lists what was skipped.
+///
+/// ```
+/// let drawing = diskbez_io::drawing::read(br#"<svg><circle r="5"/><text>A</text></svg>"#, "a.svg")?;
+/// assert_eq!(drawing.elements[0].kind, "circle");
+/// assert_eq!(drawing.skipped[0].kind, "text");
+/// # Ok::<(), diskbez_io::Error>(())
+/// ```
 pub fn read(bytes: &[u8], name: &str) -> Result<Drawing, Error> {
     limits::check_bytes(bytes.len())?;
     let mut drawing = if is_wide(bytes) {

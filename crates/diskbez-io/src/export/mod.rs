@@ -59,6 +59,15 @@ impl Format {
     }
 
     /// The file's text, or `None` for PNG. `result` must be the reduction of `document`.
+    ///
+    /// ```
+    /// use diskbez_io::export::{Format, read_svg};
+    ///
+    /// let document = diskbez_io::link::decode("p=0,0;1,2;2,-1;3,0&m=2")?;
+    /// let svg = Format::Svg.write(&document, &document.reduce()?).expect("SVG is text");
+    /// assert_eq!(read_svg(&svg)?, Some(document));
+    /// # Ok::<(), diskbez_io::Error>(())
+    /// ```
     pub fn write(self, document: &Document, result: &Reduction) -> Option<String> {
         let title = document.title();
         match self {

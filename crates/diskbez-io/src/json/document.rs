@@ -10,6 +10,15 @@ use super::{VERSION, read_curve, write_curve};
 use crate::{Document, Error, Opened, link};
 
 /// The curve file for `document`, with its `title` and, under `settings`, its link's other fields.
+///
+/// ```
+/// use diskbez_io::{Opened, json, link, open};
+///
+/// let document = link::decode("p=0,0;1,2;2,-1;3,0&m=1&title=Wave")?;
+/// let file = json::write_document(&document);
+/// assert_eq!(open(file.as_bytes(), &Default::default())?, Opened::Document(document));
+/// # Ok::<(), diskbez_io::Error>(())
+/// ```
 pub fn write_document(document: &Document) -> String {
     let quoted = |text: &str| write(&text).trim_end().to_owned();
     let settings: Vec<String> = link::settings(document)

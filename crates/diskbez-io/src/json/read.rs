@@ -54,6 +54,14 @@ pub fn read_curve(text: &str) -> Result<Curve, Error> {
 /// Reads a result file.
 ///
 /// Its figures and its verdict are the file's own claims: [`diskbez::assess`] checks them.
+///
+/// ```
+/// use diskbez_io::{json, link};
+///
+/// let result = link::decode("p=0,0;1,2;2,-1;3,0&m=2")?.reduce()?;
+/// assert_eq!(json::read_result(&json::write_result(&result))?, result);
+/// # Ok::<(), diskbez_io::Error>(())
+/// ```
 pub fn read_result(text: &str) -> Result<Reduction, Error> {
     // For its checks of the size, the version and the curve, and its better messages.
     read_curve(text)?;

@@ -10,6 +10,13 @@ use crate::{Document, Error, ErrorKind, View, parse_continuity};
 /// Reads a whole URL, a `#…` or a bare fragment. Percent-encoded forms read the same.
 ///
 /// The options that it returns are valid for the curve.
+///
+/// ```
+/// let document = diskbez_io::link::decode("https://example.org/#p=0,0;1,2;2,-1;3,0&m=1&title=Wave")?;
+/// assert_eq!((document.curve.degree(), document.options.degree), (3, 1));
+/// assert_eq!(document.title().as_deref(), Some("Wave"));
+/// # Ok::<(), diskbez_io::Error>(())
+/// ```
 pub fn decode(link: &str) -> Result<Document, Error> {
     if link.len() > MAX_BYTES {
         let message = format!("the link is over {MAX_BYTES} bytes long; copy the link alone");

@@ -11,6 +11,13 @@ use super::{
 ///
 /// `tolerance` is how far a segment may stray from its curve; a quarter of a pixel looks smooth.
 /// A layer's name starts with `original` or `reduced`, after the curve that it depends on.
+///
+/// ```
+/// let document = diskbez_io::link::decode("p=0,0;1,2;2,-1;3,0&m=2")?;
+/// let scene = diskbez_io::scene::figure(&document.curve, Some(&document.reduce()?), 0.001);
+/// assert!(scene.layers.iter().any(|layer| layer.name == "reduced-curve"));
+/// # Ok::<(), diskbez_io::Error>(())
+/// ```
 pub fn figure(original: &Curve, reduction: Option<&Reduction>, tolerance: f64) -> Scene {
     let blue = |width| Stroke::new(Ink::Original, width);
     let orange = |width| Stroke::new(Ink::Reduced, width);

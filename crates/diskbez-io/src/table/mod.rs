@@ -54,6 +54,14 @@ impl Answer {
             ..self
         }
     }
+
+    /// Sets [`decimal`](Self::decimal).
+    pub fn with_decimal(self, decimal: Decimal) -> Self {
+        Self {
+            decimal: Some(decimal),
+            ..self
+        }
+    }
 }
 
 /// One reading of a table.
