@@ -41,7 +41,7 @@ pub(crate) struct Verify {
 
 impl Verify {
     pub(crate) fn run(&self) -> Result<()> {
-        if self.original.as_os_str() == "-" && self.reduced.as_os_str() == "-" {
+        if streams::is_standard_input(&self.original) && streams::is_standard_input(&self.reduced) {
             let message = "only one of the two curves can come from standard input\n";
             clap::Error::raw(ErrorKind::ArgumentConflict, message).exit();
         }

@@ -6,6 +6,7 @@ use diskbez::convert::Path;
 use diskbez::{Curve, Point};
 
 use super::affine::Affine;
+use super::model::is_polynomial;
 use crate::Error;
 
 pub(super) struct Joined {
@@ -34,11 +35,7 @@ impl Joined {
             joined
                 .points
                 .extend(points[shared..].iter().map(|&point| map.point(point)));
-            let polynomial = piece
-                .weights()
-                .iter()
-                .all(|&weight| weight == piece.weights()[0]);
-            if polynomial {
+            if is_polynomial(piece) {
                 joined.weights.extend(repeat_n(1.0, degree + 1 - shared));
             } else {
                 joined

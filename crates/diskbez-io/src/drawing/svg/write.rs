@@ -7,7 +7,7 @@ use diskbez::{Bounds, Point};
 
 use super::tree::{INKSCAPE, SVG};
 use super::xml::escape;
-use crate::drawing::model::Attributes;
+use crate::drawing::model::{Attributes, is_polynomial};
 use crate::drawing::{Drawing, Element, Unit};
 use crate::number::shortest;
 use crate::{Error, ErrorKind};
@@ -134,14 +134,10 @@ fn path_data(path: &Path, y_sign: f64) -> Result<String, Error> {
     };
     let mut words = Vec::new();
     for piece in path.pieces() {
-        let is_polynomial = piece
-            .weights()
-            .iter()
-            .all(|&weight| weight == piece.weights()[0]);
         let command = match piece.degree() {
             1 => "L",
-            2 if is_polynomial => "Q",
-            3 if is_polynomial => "C",
+            2 if is_polynomial(piece) => "Q",
+            3 if is_polynomial(piece) => "C",
             _ => {
                 return Err(Error::new(
                     ErrorKind::Invalid,
