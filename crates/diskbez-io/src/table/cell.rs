@@ -105,6 +105,11 @@ pub(super) fn split(line: &str, separator: &str) -> Vec<String> {
             rest.split_once(separator)
         }
         .map_or((rest, None), |(plain, after)| (plain, Some(after)));
+        let plain = match plain.strip_suffix(',') {
+            // Taken for a decimal comma, that of `x: 1.125, y: 2` would make x 1125.
+            Some(bare) if separator == SPACES && !bare.is_empty() => bare,
+            _ => plain,
+        };
         cells.push((quoted + plain).trim().to_owned());
         match after {
             Some(after) => rest = after,
