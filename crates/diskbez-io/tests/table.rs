@@ -150,6 +150,7 @@ fn no_row_is_dropped_and_each_fault_names_its_line() {
         ("x,y\n0,5,0\n1,5,1\n2,5,0", 2, "past the last column"),
         ("0;0,5\n1.5;1,5\n2;0", 2, "one mark"),
         ("0,0\n1,1\nTotal,1", 3, "`Total`"),
+        ("name,x,y\nA,0,1\nB,1,1\nSum:,1,2", 4, "sums up"),
         ("0,0\n1,1\nx,y\n2,2\n3,3", 3, "`x`"),
         ("x,y,w\n0,0,1\n1,1,\n2,0,1", 3, "weight is missing"),
         ("x,y,w\n0,0,1\n1,1,0\n2,0,1", 3, "weights[1]"),

@@ -140,6 +140,14 @@ pub(super) fn is_words(cell: &str) -> bool {
     !word.is_empty() && !["nan", "inf", "infinity", "null", "none", "na"].contains(&word.as_str())
 }
 
+pub(super) fn names_a_total(cell: &str) -> bool {
+    const NAMES: &str = "total,totals,grand total,sum,mean,average,summe,gesamt,somme,totale";
+    let name = cell.trim_end_matches([':', ' ']);
+    NAMES
+        .split(',')
+        .any(|known| known.eq_ignore_ascii_case(name))
+}
+
 /// The letters that `text` starts with.
 pub(super) fn first_word(text: &str) -> &str {
     text.split(|c: char| !c.is_alphabetic())

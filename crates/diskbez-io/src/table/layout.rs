@@ -107,6 +107,7 @@ impl<'a> Layout<'a> {
     }
 
     pub(super) fn grid(&self, usual: Decimal) -> Result<Grid, Error> {
+        self.refuse_total()?;
         let width = self
             .rows
             .iter()
@@ -153,6 +154,20 @@ impl<'a> Layout<'a> {
             decimal: self.decimal,
             has_unusual_mark: is_spaced || cells.into_iter().any(is_unusual),
         })
+    }
+
+    /// Under a column of names, a spreadsheet's total would pass for one more disk.
+    fn refuse_total(&self) -> Result<(), Error> {
+        if let Some((line, cells)) = self.rows.last()
+            && let Some(name) = cells.iter().find(|cell| cell::names_a_total(cell))
+        {
+            let message = format!(
+                "the row {} sums up the others; remove it, or rename it if it is a disk",
+                quote(name)
+            );
+            return Err(Error::malformed(message).on_line(line.number));
+        }
+        Ok(())
     }
 
     /// The numbers in one column, unless it is empty or holds names or notes.
