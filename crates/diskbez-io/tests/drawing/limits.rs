@@ -105,3 +105,22 @@ fn only_a_tags_own_attributes_count_toward_their_limit() {
     let notes = format!(r#"<desc>{pairs}</desc><line x2="1" data-source="{pairs}"/>"#);
     assert_eq!(read(svg(&notes)).elements.len(), 1);
 }
+
+#[test]
+fn markup_that_would_take_many_times_its_size_in_memory_is_refused() {
+    let declarations = "a:b;".repeat(1_000_001);
+    for (body, what) in [
+        ("=".repeat(8_000_001), "attributes"),
+        (format!("<g style='{declarations}'/>"), "declarations"),
+        (
+            format!("<style>g{{{declarations}}}</style>"),
+            "declarations",
+        ),
+        (
+            format!("<style>{}g{{a:b}}</style>", "g ".repeat(1 << 21)),
+            "selectors",
+        ),
+    ] {
+        assert_too_large(svg(&body), what);
+    }
+}

@@ -48,11 +48,11 @@ pub(super) fn sheets(document: &Document<'_>) -> Result<String, Error> {
 }
 
 impl<'a> Cascade<'a> {
-    pub(super) fn new(sheets: &'a str) -> Self {
-        Self {
-            rules: css::rules(sheets),
+    pub(super) fn new(sheets: &'a str) -> Result<Self, Error> {
+        Ok(Self {
+            rules: css::rules(sheets)?,
             steps: Cell::new(0),
-        }
+        })
     }
 
     pub(super) fn declared(&self, node: Node<'a, 'a>) -> Result<Declared<'a>, Error> {
@@ -85,7 +85,7 @@ impl<'a> Cascade<'a> {
         limits::check(self.steps.get(), MAX_FILE_STEPS, "steps in styling")?;
         list.extend(css::declarations(
             node.attribute("style").unwrap_or_default(),
-        ));
+        )?);
         list.sort_by_key(|declaration| declaration.important);
         Ok(Declared(list))
     }

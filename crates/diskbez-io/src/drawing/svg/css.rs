@@ -7,6 +7,9 @@ use std::rc::Rc;
 
 use simplecss::{Declaration, Selector};
 
+use crate::Error;
+use crate::drawing::limits;
+
 pub(super) struct Rule<'a> {
     pub(super) selector: Selector<'a>,
     /// Shared by the selectors of one list.
@@ -14,8 +17,9 @@ pub(super) struct Rule<'a> {
 }
 
 /// The rules of a style sheet, the strongest last. At-rules and selectors past CSS 2 are left out.
-pub(super) fn rules(mut sheet: &str) -> Vec<Rule<'_>> {
-    let mut rules = Vec::new();
+pub(super) fn rules(mut sheet: &str) -> Result<Vec<Rule<'_>>, Error> {
+    check_declarations(sheet)?;
+    let (mut rules, mut selector_bytes) = (Vec::new(), 0);
     while !sheet.is_empty() {
         let start = trim_start(sheet);
         let is_at_rule = start.starts_with('@');
@@ -25,8 +29,10 @@ pub(super) fn rules(mut sheet: &str) -> Vec<Rule<'_>> {
             None => ("", rest),
         };
         sheet = rest.get(1..).unwrap_or_default();
-        let declarations: Rc<[_]> = declarations(block).collect();
+        let declarations: Rc<[_]> = declarations(block)?.collect();
         if !is_at_rule && !declarations.is_empty() {
+            selector_bytes += selectors.len();
+            limits::check(selector_bytes, 1 << 22, "bytes of style selectors")?;
             let known = parts(selectors, b',').filter_map(Selector::parse);
             rules.extend(known.map(|selector| Rule {
                 selector,
@@ -35,12 +41,13 @@ pub(super) fn rules(mut sheet: &str) -> Vec<Rule<'_>> {
         }
     }
     rules.sort_by_cached_key(|rule| rule.selector.specificity());
-    rules
+    Ok(rules)
 }
 
 /// The declarations of a block or a `style` attribute. One that is malformed is passed over.
-pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>> {
-    parts(block, b';').filter_map(|part| {
+pub(super) fn declarations(block: &str) -> Result<impl Iterator<Item = Declaration<'_>>, Error> {
+    check_declarations(block)?;
+    Ok(parts(block, b';').filter_map(|part| {
         let (name, rest) = cut(part, b":");
         let (value, mark) = cut(rest.get(1..)?, b"!");
         let declaration = Declaration {
@@ -51,7 +58,12 @@ pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>>
                 .is_some_and(|word| trim(word).eq_ignore_ascii_case("important")),
         };
         (!declaration.value.is_empty()).then_some(declaration)
-    })
+    }))
+}
+
+/// Each takes ten times the memory of its shortest text.
+fn check_declarations(text: &str) -> Result<(), Error> {
+    limits::check(text.matches(';').count(), 1_000_000, "style declarations")
 }
 
 fn parts(text: &str, separator: u8) -> impl Iterator<Item = &str> {

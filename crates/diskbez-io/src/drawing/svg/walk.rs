@@ -32,7 +32,7 @@ pub(in crate::drawing) fn read(bytes: &[u8]) -> Result<Drawing, Error> {
     let tree = Tree::new(&document, first_line);
     size::check(&tree, root)?;
     let sheets = cascade::sheets(&document)?;
-    let cascade = Cascade::new(&sheets);
+    let cascade = Cascade::new(&sheets)?;
     let (page, unit, viewport) = viewport::page(root, &cascade.declared(root)?)
         .map_err(|error| at(error, tree.line(root)))?;
     let mut builder = Builder::new(Format::Svg);

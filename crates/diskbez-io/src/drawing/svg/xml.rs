@@ -41,7 +41,9 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 /// `text` starts at its first tag, on line `first_line` of the file.
 pub(super) fn parse(text: &str, first_line: usize) -> Result<Document<'_>, Error> {
     check_entities(text)?;
-    // The parser compares each attribute with every other of its element.
+    // The parser sets aside room for an attribute at each `=` before it reads any.
+    limits::check(text.matches('=').count(), 16 * MAX_ENTITIES, "attributes")?;
+    // It compares each attribute with every other of its element.
     for tag in text.split('<').filter(|tag| tag.len() > 4096) {
         limits::check(attributes(tag), 1000, "attributes on one element")?;
     }
