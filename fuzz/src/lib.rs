@@ -6,7 +6,7 @@ mod readers;
 mod solvers;
 
 pub use readers::{drawing, link, open};
-pub use solvers::{convert, reduce};
+pub use solvers::{convert, is_worth_reducing, reduce};
 
 #[cfg(test)]
 mod tests {

@@ -33,8 +33,8 @@ impl Bytes<'_> {
     }
 }
 
-/// A reduction is a typed error, or finite, proved, and true at sampled parameters.
-pub fn reduce(bytes: &[u8]) {
+/// The curve and the options that a fuzzer's bytes stand for, if the curve is valid.
+fn request(bytes: &[u8]) -> Option<(Curve, Options)> {
     let mut bytes = Bytes(bytes.iter());
     let count = 3 + bytes.below(8);
     let options = Options::new(1 + bytes.below(count as u8 - 2))
@@ -42,11 +42,28 @@ pub fn reduce(bytes: &[u8]) {
         .with_method(Method::ALL[bytes.below(4)])
         .with_envelope(Envelope::ALL[bytes.below(2)])
         .with_polynomial(bytes.below(4) == 3);
-    let Ok(curve) = Curve::new(
+    let curve = Curve::new(
         bytes.points(count),
         bytes.magnitudes(count),
         bytes.magnitudes(count),
-    ) else {
+    );
+    Some((curve.ok()?, options))
+}
+
+/// Whether the fuzzer should spend time on [`reduce`] with these bytes.
+///
+/// `tight` and `shape` take a hundred times as long as the other methods, and would starve them.
+/// A checksum lets one in 64 through, which still leaves them about half of the time.
+pub fn is_worth_reducing(bytes: &[u8]) -> bool {
+    let checksum: usize = bytes.iter().copied().map(usize::from).sum();
+    checksum.is_multiple_of(64)
+        || !request(bytes)
+            .is_some_and(|(_, options)| matches!(options.method, Method::Tight | Method::Shape))
+}
+
+/// A reduction is a typed error, or finite, proved, and true at sampled parameters.
+pub fn reduce(bytes: &[u8]) {
+    let Some((curve, options)) = request(bytes) else {
         return;
     };
     let Ok(result) = diskbez::reduce(&curve, &options) else {
