@@ -50,6 +50,8 @@ fn every_way_to_write_points_reads_the_same() {
         "0,0,0\n1.5,-2,0\n3,0.25,0",
         "| x | y |\n|---|--:|\n| 0 | 0 |\n| 1.5 | -2 |\n| 3 | 0.25 |",
         "$x_i$ & $y_i$ \\\\ \\hline\n0 & 0 \\\\\n1.5 & $-2$ \\\\\n3 & 0.25",
+        "y 0 x 0\ny -2 x 1.5\ny 0.25 x 3",
+        "[\n{\"y\": 0, \"x\": 0},\n{\"y\": -2, \"x\": 1.5},\n{\"y\": 0.25, \"x\": 3}\n]",
         "x\t0\t1.5\t3\ny\t0\t-2\t0.25",
     ] {
         assert_eq!(read(text).curve, curve([1.0; 3], [0.0; 3]), "{text}");
@@ -113,8 +115,7 @@ fn a_mark_that_may_group_thousands_is_asked() {
     ] {
         assert!(ask(text).about_decimal);
         for (decimal, x) in [(Decimal::Point, point), (Decimal::Comma, comma)] {
-            let mut answer = Answer::default();
-            answer.decimal = Some(decimal);
+            let answer = Answer::default().with_decimal(decimal);
             let Ok(Outcome::Table(table)) = table::read(text, &answer) else {
                 panic!("{text}")
             };
@@ -124,6 +125,7 @@ fn a_mark_that_may_group_thousands_is_asked() {
     for (text, x) in [
         ("0\t0,5\n1,250\t2", 1.25),
         ("0\t0\n1.250\t2", 1.25),
+        ("x: 0, y: 0\nx: 1.125, y: 2", 1.125),
         ("0;0\n1.250,5;2", 1250.5),
         ("0;0\n1\u{202F}250,5;2", 1250.5),
         ("0,0\n\"1,250.5\",2", 1250.5),
@@ -148,6 +150,7 @@ fn no_row_is_dropped_and_each_fault_names_its_line() {
         ("x,y\n0,5,0\n1,5,1\n2,5,0", 2, "past the last column"),
         ("0;0,5\n1.5;1,5\n2;0", 2, "one mark"),
         ("0,0\n1,1\nTotal,1", 3, "`Total`"),
+        ("name,x,y\nA,0,1\nB,1,1\nSum:,1,2", 4, "sums up"),
         ("0,0\n1,1\nx,y\n2,2\n3,3", 3, "`x`"),
         ("x,y,w\n0,0,1\n1,1,\n2,0,1", 3, "weight is missing"),
         ("x,y,w\n0,0,1\n1,1,0\n2,0,1", 3, "weights[1]"),

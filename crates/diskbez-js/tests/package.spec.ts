@@ -40,6 +40,7 @@ test("Node gets the command line's results, bit for bit", () => {
     arc: 1,
     dxf: true,
     link: "v=1&p=0,0,0,1;2,2,0,4;3,0,0,2;4,-2,0,1;4,0,0,1&m=2&c=0,1&method=fit&title=a%26b",
+    within: "v=1&p=0,0,0,1;1,2,0,1;2,0,0,1&m=1&c=0,0&method=fit&tolerance=0.5",
     decoded: { curve: { weights: [1, 4, 2, 1, 1] }, options: { degree: 2, continuity: [0, 1], method: "fit" }, extra: [["title", "a&b"]] },
   });
 });
@@ -61,6 +62,14 @@ test("the README's example runs, and the version is the command's", () => {
   const example = /```js\n(.*?)```/s.exec(readFileSync(installed("README.md"), "utf8"))?.[1] ?? "";
   expect(run("node", "--input-type=module", "-e", example)).toContain("proved");
   expect(diskbez(["--version"]).trim()).toBe(`diskbez ${JSON.parse(readFileSync(installed("package.json"), "utf8")).version}`);
+});
+
+test("each function has an example that runs", () => {
+  const declarations = readFileSync(installed("lib/api.d.ts"), "utf8");
+  const names = [...declarations.matchAll(/export declare function (\w+)/g)].map((match) => match[1]);
+  const examples = [...declarations.matchAll(/@example (.*)/g)].map((match) => match[1]);
+  expect(examples.map((example) => example.split("(")[0])).toEqual(names);
+  run("node", "--input-type=module", "-e", `import { ${names.join(", ")} } from "diskbez";\n${examples.join("\n")}`);
 });
 
 test("a Vite page gets the same as Node, in development and built", async ({ page }) => {

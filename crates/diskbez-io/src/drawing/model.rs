@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use diskbez::convert::{Path, default_tolerance};
-use diskbez::{Bounds, Point};
+use diskbez::{Bounds, Curve, Point};
 
 use super::affine::Affine;
 use super::{Colour, Format, Unit};
@@ -86,6 +86,8 @@ pub(super) struct Page {
     pub(super) bottom_left: Point,
     /// The length of a unit of y over that of a unit of x.
     pub(super) stretch: f64,
+    /// Its width and height, if the attributes give it no physical size.
+    pub(super) unitless_size: Option<Point>,
 }
 
 impl Drawing {
@@ -134,4 +136,9 @@ impl Element {
             colour
         }
     }
+}
+
+/// Equal weights cancel, whatever their value.
+pub(super) fn is_polynomial(piece: &Curve) -> bool {
+    piece.weights().windows(2).all(|pair| pair[0] == pair[1])
 }

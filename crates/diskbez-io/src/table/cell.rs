@@ -105,6 +105,11 @@ pub(super) fn split(line: &str, separator: &str) -> Vec<String> {
             rest.split_once(separator)
         }
         .map_or((rest, None), |(plain, after)| (plain, Some(after)));
+        let plain = match plain.strip_suffix(',') {
+            // Taken for a decimal comma, that of `x: 1.125, y: 2` would make x 1125.
+            Some(bare) if separator == SPACES && !bare.is_empty() => bare,
+            _ => plain,
+        };
         cells.push((quoted + plain).trim().to_owned());
         match after {
             Some(after) => rest = after,
@@ -133,6 +138,14 @@ fn take_quoted(rest: &mut &str) -> Option<String> {
 pub(super) fn is_words(cell: &str) -> bool {
     let word = first_word(cell).to_ascii_lowercase();
     !word.is_empty() && !["nan", "inf", "infinity", "null", "none", "na"].contains(&word.as_str())
+}
+
+pub(super) fn names_a_total(cell: &str) -> bool {
+    const NAMES: &str = "total,totals,grand total,sum,mean,average,summe,gesamt,somme,totale";
+    let name = cell.trim_end_matches([':', ' ']);
+    NAMES
+        .split(',')
+        .any(|known| known.eq_ignore_ascii_case(name))
 }
 
 /// The letters that `text` starts with.

@@ -107,6 +107,7 @@ impl<'a> Layout<'a> {
     }
 
     pub(super) fn grid(&self, usual: Decimal) -> Result<Grid, Error> {
+        self.refuse_total()?;
         let width = self
             .rows
             .iter()
@@ -155,6 +156,20 @@ impl<'a> Layout<'a> {
         })
     }
 
+    /// Under a column of names, a spreadsheet's total would pass for one more disk.
+    fn refuse_total(&self) -> Result<(), Error> {
+        if let Some((line, cells)) = self.rows.last()
+            && let Some(name) = cells.iter().find(|cell| cell::names_a_total(cell))
+        {
+            let message = format!(
+                "the row {} sums up the others; remove it, or rename it if it is a disk",
+                quote(name)
+            );
+            return Err(Error::malformed(message).on_line(line.number));
+        }
+        Ok(())
+    }
+
     /// The numbers in one column, unless it is empty or holds names or notes.
     fn column(&self, index: usize) -> Result<Option<Column>, Error> {
         let cells = || {
@@ -193,6 +208,7 @@ impl<'a> Layout<'a> {
             );
             return Err(Error::malformed(message).on_line(line.number));
         }
+        let role = role.or_else(|| self.label_before(index));
         let name = role.map_or_else(
             || format!("column {}", index + 1),
             |role| role.long().to_owned(),
@@ -202,6 +218,17 @@ impl<'a> Layout<'a> {
             role,
             values: values.collect::<Result<_, _>>()?,
         }))
+    }
+
+    /// The role that every row names just before this column, as in `y: 2, x: 1`.
+    fn label_before(&self, index: usize) -> Option<Role> {
+        let before = index.checked_sub(1).filter(|_| self.header.is_empty())?;
+        let label = |(_, cells): &Row<'_>| Role::named(cells.get(before)?);
+        let role = label(self.rows.first()?).filter(|&role| role != Role::Skip)?;
+        self.rows
+            .iter()
+            .all(|row| label(row) == Some(role))
+            .then_some(role)
     }
 
     fn number(&self, cell: &str, line: &Line, name: &str) -> Result<(f64, usize), Error> {

@@ -102,6 +102,11 @@ fn the_unit_comes_from_the_size_and_the_view_box() {
     );
     assert_eq!(unit(r#"height="2in" viewBox="0 0 7 200""#), Some(0.254));
     assert_eq!(unit(r#"width="100%" viewBox="0 0 7 200""#), None);
+    assert_eq!(unit(r#"height="6rem" viewBox="0 0 7 100""#), Some(0.254));
+    for width in ["calc(100% - 2em)", "fit-content", "80vmin"] {
+        let root = format!(r#"style="width: {width}" height="" viewBox="0 0 7 200""#);
+        assert_eq!(unit(&root), None, "{width}");
+    }
     assert!((unit("").unwrap() * 96.0 - 25.4).abs() < 1e-9);
 }
 
@@ -172,5 +177,31 @@ fn damage_is_refused_with_its_cause_and_line() {
         let error = refusal(format!("\n{}", svg(&format!("\n{body}"))));
         assert!(error.to_string().contains(cause), "{error}");
         assert_eq!(error.line(), Some(3), "{error}");
+    }
+}
+
+#[test]
+fn no_declaration_hides_those_after_it() {
+    let moved = [[0.0, 5.0], [1.0, 5.0]];
+    for before in [
+        "",
+        "--ink: red",
+        "font: 12px/1.5 serif",
+        "fill:",
+        "/* a; b } */",
+        "font-family: @Arial, 'a;b}', 宋体",
+        "width: calc(1px + (2px * 3))",
+        "background: url(data:a;b)",
+    ] {
+        let block = format!("{before}; /**/ transform /**/ : translateY(5px) /* c */ ! important");
+        assert_line(&format!(r#"<line x2="1" style="{block}"/>"#), moved);
+        let sheet = format!(
+            "<!-- @import 'a'; @media print {{ line {{ display: none }} }} /* b */
+             a ~ b, /* c */ line /* d */ {{ {block} }} --> line {{ transform: none }}"
+        );
+        assert_line(
+            &format!(r#"<style><![CDATA[{sheet}]]></style><line x2="1"/>"#),
+            moved,
+        );
     }
 }
