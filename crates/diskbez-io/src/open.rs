@@ -70,7 +70,9 @@ pub fn open(bytes: &[u8], answer: &Answer) -> Result<Opened, Error> {
         return json::read_document(&text::decode(bytes)?);
     } else if is_json_list_with(start, "\"controlPoints\"") {
         return Ok(Opened::Drawing);
-    } else if is_json_list_with(start, "\"points\"") {
+    } else if let Some(opened) = only_curve_in_list(start) {
+        return Ok(opened);
+    } else if is_json_list_with(start, "\"points\"") && start.matches("\"points\"").count() > 1 {
         // Read as a table, all of its curves would run together into one.
         return Err(Error::malformed(
             "this is a list of curves; give one alone, without the outer [ and ]",
@@ -146,4 +148,9 @@ fn is_json_object(text: &str) -> bool {
 
 fn is_json_list_with(text: &str, key: &str) -> bool {
     text.strip_prefix('[').is_some_and(is_json_object) && text.contains(key)
+}
+
+fn only_curve_in_list(text: &str) -> Option<Opened> {
+    let inner = text.strip_prefix('[')?.trim_end().strip_suffix(']')?;
+    is_json_object(inner).then(|| json::read_document(inner).ok())?
 }

@@ -24,14 +24,16 @@ pub(crate) struct Painter {
     held: Held,
 }
 
-/// What the context is known to hold. Setting text on it is costly: each is decoded and parsed.
+/// What the context is known to hold. Each setting is a call into the browser, and text is parsed.
 #[derive(Default)]
 struct Held {
+    alpha: Cell<Option<f64>>,
     anchor: Cell<Option<Anchor>>,
     fill: Cell<Option<Ink>>,
     pattern: Cell<Option<Option<[f64; 2]>>>,
     round: Cell<Option<bool>>,
     stroke: Cell<Option<Ink>>,
+    width: Cell<Option<f64>>,
 }
 
 /// Notes `value`, and tells whether it is new.
@@ -116,7 +118,9 @@ impl Painter {
                 .map(|&point| project(point))
                 .collect::<Vec<_>>()
         };
-        context.begin_path();
+        if !matches!(item.shape, Shape::Label { .. }) {
+            context.begin_path();
+        }
         match &item.shape {
             Shape::Polyline(points) => {
                 visible_runs(&projected(points), self.size)
@@ -198,7 +202,13 @@ impl Painter {
             self.context
                 .set_fill_style_str(self.palette.colour(fill.ink));
         }
-        self.context.set_global_alpha(fill.opacity * opacity);
+        self.use_alpha(fill.opacity * opacity);
+    }
+
+    fn use_alpha(&self, alpha: f64) {
+        if changes(&self.held.alpha, alpha) {
+            self.context.set_global_alpha(alpha);
+        }
     }
 
     fn use_stroke(&self, stroke: Stroke, opacity: f64) {
@@ -206,8 +216,10 @@ impl Painter {
             self.context
                 .set_stroke_style_str(self.palette.colour(stroke.ink));
         }
-        self.context.set_global_alpha(stroke.opacity * opacity);
-        self.context.set_line_width(stroke.width);
+        self.use_alpha(stroke.opacity * opacity);
+        if changes(&self.held.width, stroke.width) {
+            self.context.set_line_width(stroke.width);
+        }
         if changes(&self.held.round, stroke.is_round()) {
             let (cap, join) = if stroke.is_round() {
                 ("round", "round")

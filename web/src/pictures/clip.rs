@@ -7,6 +7,13 @@ const MARGIN: f64 = 300.0;
 
 /// The unbroken stretches of the polyline that lie on or near a canvas of `size`.
 pub(crate) fn visible_runs(points: &[Point], size: Point) -> Vec<Vec<Point>> {
+    let is_near = |at: f64, extent: f64| (-MARGIN..=extent + MARGIN).contains(&at);
+    if points
+        .iter()
+        .all(|point| is_near(point.x, size.x) && is_near(point.y, size.y))
+    {
+        return vec![points.to_vec()];
+    }
     let mut runs: Vec<Vec<Point>> = Vec::new();
     for (from, to) in points
         .windows(2)

@@ -74,18 +74,18 @@ impl Axes {
             Stroke::new(Ink::Grid, 1.0),
             Stroke::new(Ink::Muted, 1.0).faded(0.5),
         );
+        // These lie outside the lines, and need no halo.
+        let number = |at, offset, anchor, text| {
+            let mut label = Item::label(at, offset, anchor, text, Ink::Muted);
+            label.style.stroke = None;
+            label
+        };
         let mut items = Vec::new();
         for t in [0.0, 0.25, 0.5, 0.75, 1.0] {
             let foot = self.pixel(t, self.low);
             let text = if t == 0.0 { "t = 0".into() } else { exact(t) };
             items.push(line(foot, self.pixel(t, self.high), faint));
-            items.push(Item::label(
-                foot,
-                [0.0, 13.0],
-                Anchor::Middle,
-                text,
-                Ink::Muted,
-            ));
+            items.push(number(foot, [0.0, 13.0], Anchor::Middle, text));
         }
         let gap =
             (self.high - self.low) * (20.0 / (self.origin.y - self.corner.y)).clamp(0.0, 0.35);
@@ -96,13 +96,7 @@ impl Axes {
                 self.pixel(1.0, value),
                 if value == 0.0 { firm } else { faint },
             ));
-            items.push(Item::label(
-                left,
-                [-8.0, 0.0],
-                Anchor::End,
-                exact(value),
-                Ink::Muted,
-            ));
+            items.push(number(left, [-8.0, 0.0], Anchor::End, exact(value)));
         }
         Layer::new("axes", items)
     }
