@@ -114,6 +114,15 @@ fn faults_name_their_place() {
 }
 
 #[test]
+fn a_list_of_one_curve_opens_as_that_curve() {
+    let curve = r#"{"points": [[0, 0], [1, 2], [3, 0]], "weights": [1, 2, 1]}"#;
+    assert_eq!(
+        opened(&format!("[{curve}]\n")).unwrap(),
+        opened(curve).unwrap()
+    );
+}
+
+#[test]
 fn a_title_is_one_short_line() {
     let mut document = link::decode(&format!(
         "p=0,0;1,1;2,0&title=%20a%0Ab%00{}",

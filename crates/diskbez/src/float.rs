@@ -78,3 +78,12 @@ pub(crate) fn sort_by_number<T>(items: &mut [T], key: impl Fn(&T) -> f64) {
             .for_each(|lower| items.swap(lower, lower + 1));
     }
 }
+
+/// A whole power by squaring, which unlike `powi` gives the same bits everywhere.
+#[inline]
+pub(crate) fn raised(base: f64, exponent: u32) -> f64 {
+    let bits = (0..u32::BITS - exponent.leading_zeros()).rev();
+    bits.fold(1.0, |power, bit| {
+        power * power * if exponent >> bit & 1 == 1 { base } else { 1.0 }
+    })
+}

@@ -83,4 +83,12 @@ impl Centre {
     pub(crate) fn degree(&self) -> usize {
         self.points.len() - 1
     }
+
+    /// The greatest distance between control points. Unlike the frame's unit of length, it follows
+    /// the curve when that is turned or scaled.
+    #[cfg(feature = "shape")]
+    pub(crate) fn width(&self) -> f64 {
+        let from = |a: &Point| largest(self.points.iter().map(|b| a.distance(*b)));
+        largest(self.points.iter().map(from))
+    }
 }

@@ -85,6 +85,22 @@ pub(crate) fn matched(map: Option<&ParameterMap>, t: f64) -> f64 {
     map.map_or(t, |map| map.eval(t))
 }
 
+/// The Bernstein coefficients of a cubic that rises from `low` to `high`, and passes as near as it
+/// then can to `early` at a quarter of the way and `late` at three quarters.
+pub(crate) fn rising_cubic([low, high]: [f64; 2], [early, late]: [f64; 2]) -> [f64; 4] {
+    let (early, late, rise) = (early - low, late - low, high - low);
+    let [a, b] = [
+        24.0 * early - 8.0 * late + 3.0 * rise,
+        24.0 * late - 8.0 * early - 10.0 * rise,
+    ]
+    .map(|ninths| (low + ninths / 9.0).max(low).min(high));
+    if a <= b {
+        [low, a, b, high]
+    } else {
+        [low, 0.5 * (a + b), 0.5 * (a + b), high]
+    }
+}
+
 #[cfg(feature = "serde")]
 #[derive(serde::Deserialize)]
 struct Unchecked {

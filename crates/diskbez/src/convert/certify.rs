@@ -14,6 +14,7 @@ use crate::bernstein::eval;
 use crate::exact::lower_centre;
 use crate::float::{between, ratio};
 use crate::frame::{Centre, Frame};
+use crate::map::rising_cubic;
 use crate::proof::Pairing;
 use crate::sampler::Sampler;
 use crate::{Curve, Point};
@@ -170,14 +171,8 @@ impl Matcher<'_> {
         let run = self.track.run;
         let at = |share: f64| between(range[0], range[1], share);
         let [low, high] = feet;
-        let [early, late] = [0.25, 0.75].map(|share| self.foot(source, at(share), feet).0 - low);
-        let (a, b) = (
-            64.0 * early - (high - low),
-            64.0 * late - 27.0 * (high - low),
-        );
-        let second = (low + (3.0 * a - b) / 72.0).max(low).min(high);
-        let third = (low + (3.0 * b - a) / 72.0).max(second).min(high);
-        let values = [low, second, third, high];
+        let nearest = [0.25, 0.75].map(|share| self.foot(source, at(share), feet).0);
+        let values = rising_cubic(feet, nearest);
 
         let aim = if depth < 5 { self.aim } else { run.limit };
         let within = |&share: &f64| {

@@ -6,9 +6,9 @@ use core::mem::swap;
 
 use super::foot::Foot;
 use super::model::{Effect, Model, Stretch};
-use super::newton::{Newton, raised};
+use super::newton::Newton;
 use crate::bernstein::basis;
-use crate::float::{between, sqrt};
+use crate::float::{between, raised, sqrt};
 use crate::frame::Centre;
 use crate::sampler::Sampler;
 use crate::solve::dot;
@@ -132,7 +132,7 @@ impl<'a> Fitter<'a> {
     }
 
     /// Levenberg–Marquardt on the sum of an even power of the distances. `trial` is room to work in.
-    fn descend(&mut self, fit: &mut Fit, trial: &mut Fit, power: i32, rounds: usize) {
+    fn descend(&mut self, fit: &mut Fit, trial: &mut Fit, power: u32, rounds: usize) {
         let (mut cost, mut damping) = (fit.norm(power), 1e-7);
         for _ in 0..rounds {
             trial.values.copy_from_slice(&fit.values);
@@ -150,7 +150,7 @@ impl<'a> Fitter<'a> {
                 self.measure(trial);
                 next_cost = trial.norm(power);
             }
-            let settled = (next_cost - cost).abs() <= 0.02 / power as f64 * cost;
+            let settled = (next_cost - cost).abs() <= 0.02 / f64::from(power) * cost;
             if next_cost < cost {
                 swap(fit, trial);
                 (cost, damping) = (next_cost, damping * 0.2);
@@ -267,7 +267,7 @@ fn plain_cubic(centre: &Centre) -> Option<[Point; 4]> {
 
 impl Fit {
     /// The `power`-norm of the distances, for a power of two.
-    fn norm(&self, power: i32) -> f64 {
+    fn norm(&self, power: u32) -> f64 {
         let unit = self.error.max(f64::MIN_POSITIVE);
         let squares = self.distances.iter().map(|d| raised(d * (1.0 / unit), 2));
         let sum: f64 = match power {

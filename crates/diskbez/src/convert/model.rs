@@ -10,6 +10,8 @@ use crate::frame::Centre;
 
 /// The shortest handle, as a share of the stretch. A shorter one would lose its direction.
 const SHORTEST: f64 = 2e-3;
+/// A handle is also long enough, if its piece is, that rounding turns it by less than this.
+const ROUNDING_TURN: f64 = 1e-9;
 /// Inner weights stay within e³, about 20, of those at the ends.
 const LOG_WEIGHT: f64 = 3.0;
 
@@ -131,7 +133,10 @@ impl Model {
         } else {
             model.base = vec![from.point; degree + 1];
             model.base[degree - 1..].fill(to.point);
-            let handle = [SHORTEST * length, 2.0 * length];
+            // A joint beside the source can make a piece much longer than its stretch.
+            let size = length.max(span);
+            let firm = (noise / ROUNDING_TURN).min(0.05 * size);
+            let handle = [firm.max(SHORTEST * size), 2.0 * size];
             model.moves([(1, ahead), still], handle);
             model.moves([(degree - 1, back), still], handle);
             for index in 2..degree - 1 {

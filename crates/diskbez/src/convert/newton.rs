@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::model::Unknown;
-use crate::float::largest;
+use crate::float::{largest, raised};
 use crate::solve::dot;
 
 /// The diagonal of a row that holds its unknown fixed. No other diagonal is negative.
@@ -29,7 +29,7 @@ impl Newton {
         unknowns: &[Unknown],
         values: &mut [f64],
         distances: &[f64],
-        power: i32,
+        power: u32,
         damping: f64,
     ) {
         self.linearise(distances, power, damping);
@@ -65,7 +65,7 @@ impl Newton {
         }
     }
 
-    fn linearise(&mut self, distances: &[f64], power: i32, damping: f64) {
+    fn linearise(&mut self, distances: &[f64], power: u32, damping: f64) {
         self.weights.clear();
         self.weights.resize(distances.len(), 1.0);
         if power > 2 {
@@ -80,22 +80,11 @@ impl Newton {
             self.weighted.clear();
             (self.weighted).extend(column.iter().zip(&self.weights).map(|(a, b)| a * b));
             let diagonal = self.system.len() + index + 1;
-            (self.system).push(dot(&self.weighted, distances) / f64::from(1 - power));
+            (self.system).push(dot(&self.weighted, distances) / -f64::from(power - 1));
             (self.system).extend(columns.clone().map(|other| dot(&self.weighted, other)));
             self.system[diagonal] = self.system[diagonal] * (1.0 + damping) + 1e-100;
         }
     }
-}
-
-/// A whole power below 32, by squaring, which unlike `powi` gives the same bits everywhere.
-#[inline]
-pub(super) fn raised(mut base: f64, power: i32) -> f64 {
-    let mut result = 1.0;
-    for bit in 0..5 {
-        result *= if power >> bit & 1 == 1 { base } else { 1.0 };
-        base *= base;
-    }
-    result
 }
 
 /// Gauss–Jordan elimination on rows that hold their right side first. The system is positive

@@ -27,53 +27,68 @@ fn place(point: Point) -> Point {
     )
 }
 
+/// The results for the input moved, turned and scaled, then reversed, then reweighted. Each comes
+/// with the `result` changed in the same way, and the scale.
+fn variations(curve: &Curve, options: Options, result: &Curve) -> [(Reduction, Curve, f64); 3] {
+    let Continuity { start, end } = options.continuity;
+    let heavier = curve.weights().iter().map(|weight| weight * 1234.5);
+    [
+        (
+            reduced(&transformed(curve, 37.0, place), options),
+            transformed(result, 37.0, place),
+            37.0,
+        ),
+        (
+            reduced(&curve.reversed(), options.with_continuity(end, start)),
+            result.reversed(),
+            1.0,
+        ),
+        (
+            reduced(&with_weights(curve, heavier.collect()), options),
+            result.clone(),
+            1.0,
+        ),
+    ]
+}
+
 /// Compares the curves, not their control points, which the error pins down only loosely.
-fn assert_same_result(actual: &Reduction, expected: &Curve, error: f64) {
-    for t in parameters(16) {
-        assert_near(
-            actual
-                .curve
-                .eval(t)
-                .centre
-                .distance(expected.eval(t).centre),
-            0.0,
-            0.01 * error,
-        );
-    }
-    let mean = |curve: &Curve| curve.radii().iter().sum::<f64>() / curve.radii().len() as f64;
-    assert_near(
-        mean(&actual.curve),
-        mean(expected),
-        0.02 * actual.enclosure.added_radius,
-    );
+fn apart(a: &Curve, b: &Curve) -> f64 {
+    let distance = |t| a.eval(t).centre.distance(b.eval(t).centre);
+    parameters(16).map(distance).fold(0.0, f64::max)
+}
+
+/// The same where the parameter is free: how far `a` comes from any point of `b`.
+fn strays(a: &Curve, b: &Curve) -> f64 {
+    let line = b.flatten(1e-6 * size(a));
+    let distance = |t| {
+        let point = a.eval(t).centre;
+        let sides = line
+            .windows(2)
+            .map(|side| point.distance_to_segment(side[0].1.centre, side[1].1.centre));
+        sides.fold(f64::INFINITY, f64::min)
+    };
+    parameters(16).map(distance).fold(0.0, f64::max)
 }
 
 #[test]
 fn results_follow_their_input_when_it_is_moved_turned_scaled_reversed_or_reweighted() {
+    let mean = |curve: &Curve| curve.radii().iter().sum::<f64>() / curve.radii().len() as f64;
     for (curve, options) in problems(15, 60, 10) {
         for method in [Method::Paper, Method::Fit] {
             let options = options.with_method(method);
             let base = reduced(&curve, options);
-            assert_same_result(
-                &reduced(&transformed(&curve, 37.0, place), options),
-                &transformed(&base.curve, 37.0, place),
-                37.0 * base.error.max,
-            );
-            let Continuity { start, end } = options.continuity;
-            assert_same_result(
-                &reduced(&curve.reversed(), options.with_continuity(end, start)),
-                &base.curve.reversed(),
-                base.error.max,
-            );
-            let heavier = with_weights(
-                &curve,
-                curve
-                    .weights()
-                    .iter()
-                    .map(|weight| weight * 1234.5)
-                    .collect(),
-            );
-            assert_same_result(&reduced(&heavier, options), &base.curve, base.error.max);
+            for (actual, expected, scale) in variations(&curve, options, &base.curve) {
+                assert_near(
+                    apart(&actual.curve, &expected),
+                    0.0,
+                    0.01 * scale * base.error.max,
+                );
+                assert_near(
+                    mean(&actual.curve),
+                    mean(&expected),
+                    0.02 * actual.enclosure.added_radius,
+                );
+            }
         }
     }
 }
@@ -127,41 +142,28 @@ fn enclosure_holds_in_whole_numbers_and_the_ends_are_kept() {
     }
 }
 
-/// These two optimise a maximum, which nearby curves can share, so their figures are compared.
+/// These two search for the least maximum, which pins the curve down less firmly than a mean does.
 #[test]
-fn tight_and_shape_score_the_same_on_a_moved_turned_scaled_reversed_or_reweighted_input() {
-    for (curve, options) in problems(21, 24, 7) {
+fn tight_and_shape_follow_their_input_too() {
+    for (curve, options) in problems(21, 40, 7) {
         for method in crate::support::methods()
             .filter(|method| matches!(method, Method::Tight | Method::Shape))
         {
             let options = options.with_method(method);
-            let score = |curve: &Curve, options| {
-                let result = reduced(curve, options);
-                if method == Method::Tight {
-                    result.enclosure.added_radius
-                } else {
-                    result.error.hausdorff
-                }
+            let base = reduced(&curve, options);
+            let score = |result: &Reduction| match method {
+                Method::Tight => result.enclosure.added_radius,
+                _ => result.error.hausdorff,
             };
-            let Continuity { start, end } = options.continuity;
-            let heavier = with_weights(
-                &curve,
-                curve
-                    .weights()
-                    .iter()
-                    .map(|weight| weight * 1234.5)
-                    .collect(),
-            );
-            let base = score(&curve, options);
-            for other in [
-                score(&transformed(&curve, 37.0, place), options) / 37.0,
-                score(&curve.reversed(), options.with_continuity(end, start)),
-                score(&heavier, options),
-            ] {
-                assert!(
-                    (other / base - 1.0).abs() < 0.02,
-                    "{options:?} {curve:?}: {other} against {base}"
-                );
+            let allowed = (0.1 * base.error.max).max(1e-5 * size(&curve));
+            for (actual, expected, scale) in variations(&curve, options, &base.curve) {
+                assert_near(score(&actual) / (scale * score(&base)), 1.0, 0.02);
+                let measure = if method == Method::Shape {
+                    strays
+                } else {
+                    apart
+                };
+                assert_near(measure(&actual.curve, &expected), 0.0, scale * allowed);
             }
         }
     }

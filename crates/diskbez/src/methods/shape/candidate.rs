@@ -2,7 +2,7 @@ use alloc::vec::Vec;
 
 use super::form::Form;
 use super::matching::{Anchors, Match};
-use crate::float::{largest, sqrt};
+use crate::float::{largest, raised, sqrt};
 use crate::frame::Centre;
 use crate::methods::Problem;
 use crate::sampler::Sampler;
@@ -41,12 +41,4 @@ impl Candidate {
             .map(|pair| raised(pair.offset.dot(pair.offset) / (unit * unit), power / 2));
         terms.sum::<f64>() / self.matches.len() as f64
     }
-}
-
-/// `f64::powi` may round differently from one platform to the next.
-pub(super) fn raised(base: f64, exponent: u32) -> f64 {
-    let bits = (0..u32::BITS - exponent.leading_zeros()).rev();
-    bits.fold(1.0, |power, bit| {
-        power * power * if exponent >> bit & 1 == 1 { base } else { 1.0 }
-    })
 }

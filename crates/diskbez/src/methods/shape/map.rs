@@ -7,6 +7,7 @@ use crate::ParameterMap;
 use crate::bernstein;
 use crate::float::{between, bisect, range, ratio};
 use crate::frame::Centre;
+use crate::map::rising_cubic;
 use crate::sampler::Sampler;
 
 /// The share of the greatest distance that the map may add to the distance at any point.
@@ -131,20 +132,8 @@ impl Guide<'_> {
 
     fn piece(&self, range: [f64; 2], [low, high]: [f64; 2]) -> Piece {
         let at = |share: f64| between(range[0], range[1], share);
-        // The cubic through the best matches at a quarter and at three quarters, kept monotone.
-        let [first, second] =
-            [0.25, 0.75].map(|share| self.nearest(at(share)).clamp(low, high) - low);
-        let rise = high - low;
-        let inner = [
-            (24.0 * first - 8.0 * second + 3.0 * rise) / 9.0,
-            (24.0 * second - 8.0 * first - 10.0 * rise) / 9.0,
-        ];
-        let [a, b] = inner.map(|value| (low + value).clamp(low, high));
-        let values = if a <= b {
-            [low, a, b, high]
-        } else {
-            [low, 0.5 * (a + b), 0.5 * (a + b), high]
-        };
+        let best = [0.25, 0.75].map(|share| self.nearest(at(share)).clamp(low, high));
+        let values = rising_cubic([low, high], best);
 
         let waste = |t: f64| {
             let (target, s) = (

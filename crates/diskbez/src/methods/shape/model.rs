@@ -1,8 +1,9 @@
 use alloc::vec::Vec;
 
-use super::candidate::{Candidate, raised};
+use super::candidate::Candidate;
 use crate::Point;
 use crate::bernstein::basis;
+use crate::float::raised;
 use crate::methods::Problem;
 use crate::methods::descent::Model;
 use crate::solve::Matrix;
@@ -10,8 +11,9 @@ use crate::solve::Matrix;
 const AXES: [Point; 2] = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)];
 /// At a high power, distances with less emphasis than this are left out.
 const FAINT: f64 = 1e-4;
-/// The damping of a weight or a pace, as the length that a unit change of it counts for.
-const SETTING_LENGTH: f64 = 0.03;
+/// The damping of a weight or a pace, as the share of the curve's width that a unit change of it
+/// counts for.
+const SETTING_LENGTH: f64 = 0.025;
 
 /// Newton's model of the distances to the `power`, as a least-squares problem in the unknowns of
 /// the candidate's form, in units of its greatest distance.
@@ -52,13 +54,15 @@ pub(super) fn linearise(problem: &Problem, at: &Candidate, power: u32) -> Model 
         );
     }
     // A common factor in the weights moves nothing, so each unknown is also damped directly.
+    let width = problem.source.width();
     for unknown in 0..unknowns {
         let length = if unknown < motions.coordinates {
             1e-9
         } else {
             SETTING_LENGTH
         };
-        damping.extend((0..unknowns).map(|other| f64::from(other == unknown) * length / unit));
+        damping
+            .extend((0..unknowns).map(|other| f64::from(other == unknown) * length * width / unit));
     }
     let matrix =
         |rows: &[f64], width: usize| Matrix::from_row_slice(rows.len() / width.max(1), width, rows);
