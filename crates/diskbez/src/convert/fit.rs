@@ -14,7 +14,8 @@ use crate::sampler::Sampler;
 use crate::solve::dot;
 use crate::{MAX_DEGREE, Point};
 
-const SLIDES: usize = 2;
+/// A descent ends when a step changes the cost by less than this share. Going on saves no pieces.
+const SETTLED: f64 = 0.03;
 /// A longer slide of a foot's parameter may overshoot, and is left to the search.
 const SHORT_SLIDE: f64 = 0.05;
 
@@ -71,7 +72,7 @@ impl<'a> Fitter<'a> {
         let mut trial = fit.clone();
         self.descend(&mut fit, &mut trial, 2, 8);
         // High powers of the distance lead from least squares to the least greatest error.
-        for (power, hope) in [(8, 2.0), (32, 1.2)] {
+        for (power, hope) in [(8, 1.6), (32, 1.1)] {
             if fit.error < hope * self.aim {
                 let mut next = fit.clone();
                 self.descend(&mut next, &mut trial, power, 3);
@@ -150,7 +151,7 @@ impl<'a> Fitter<'a> {
                 self.measure(trial);
                 next_cost = trial.norm(power);
             }
-            let settled = (next_cost - cost).abs() <= 0.02 / f64::from(power) * cost;
+            let settled = (next_cost - cost).abs() <= SETTLED * cost;
             if next_cost < cost {
                 swap(fit, trial);
                 (cost, damping) = (next_cost, damping * 0.2);
@@ -175,16 +176,15 @@ impl<'a> Fitter<'a> {
                 (a + outer * s, outer + (inner + third * s) * s)
             };
             // Slides with no branch run side by side, and leave most searches a single step.
-            for _ in 0..SLIDES {
-                for (foot, &sample) in fit.feet.iter_mut().zip(&self.stretch.points) {
-                    let (point, velocity) = motion(*foot);
-                    let slide = velocity.dot(point - sample) / velocity.dot(velocity);
-                    *foot -= if slide.abs() < SHORT_SLIDE {
-                        slide
-                    } else {
-                        0.0
-                    };
-                }
+
+            for (foot, &sample) in fit.feet.iter_mut().zip(&self.stretch.points) {
+                let (point, velocity) = motion(*foot);
+                let slide = velocity.dot(point - sample) / velocity.dot(velocity);
+                *foot -= if slide.abs() < SHORT_SLIDE {
+                    slide
+                } else {
+                    0.0
+                };
             }
             self.find_feet(fit, motion);
         } else {
@@ -195,7 +195,7 @@ impl<'a> Fitter<'a> {
     }
 
     fn find_feet(&self, fit: &mut Fit, motion: impl Fn(f64) -> (Point, Point)) {
-        let close = |distance: f64| 1e-4 * self.stretch.length * distance.max(0.1 * self.aim);
+        let close = |distance: f64| 3e-3 * self.stretch.length * distance.max(0.1 * self.aim);
         let mut least = 0.0;
         let samples = fit.feet.iter_mut().zip(&self.stretch.points);
         let offsets = fit.distances.iter_mut().zip(&mut fit.normals);
