@@ -205,3 +205,15 @@ fn no_declaration_hides_those_after_it() {
         );
     }
 }
+
+#[test]
+fn style_rules_that_are_not_applied_get_a_warning() {
+    for (sheet, warnings) in [
+        ("@media screen { line { display: none } }", 1),
+        ("line:not(.a) { display: none }", 1),
+        ("@font-face { font-family: a } line { stroke: red }", 0),
+    ] {
+        let drawing = read(svg(&format!(r#"<style>{sheet}</style><line x2="1"/>"#)));
+        assert_eq!(drawing.warnings.len(), warnings, "{sheet}");
+    }
+}

@@ -15,6 +15,8 @@ const MAX_FILE_STEPS: usize = 100_000_000;
 
 pub(super) struct Cascade<'a> {
     rules: Vec<Rule<'a>>,
+    /// Whether some of the sheets' rules are not applied.
+    pub(super) is_partial: bool,
     steps: Cell<usize>,
 }
 
@@ -49,8 +51,10 @@ pub(super) fn sheets(document: &Document<'_>) -> Result<String, Error> {
 
 impl<'a> Cascade<'a> {
     pub(super) fn new(sheets: &'a str) -> Result<Self, Error> {
+        let (rules, is_partial) = css::rules(sheets)?;
         Ok(Self {
-            rules: css::rules(sheets)?,
+            rules,
+            is_partial,
             steps: Cell::new(0),
         })
     }

@@ -16,10 +16,14 @@ pub(super) struct Rule<'a> {
     pub(super) declarations: Rc<[Declaration<'a>]>,
 }
 
-/// The rules of a style sheet, the strongest last. At-rules and selectors past CSS 2 are left out.
-pub(super) fn rules(mut sheet: &str) -> Result<Vec<Rule<'_>>, Error> {
+/// At-rules that can hold rules for shapes.
+const GROUPS: [&str; 4] = ["@import", "@layer", "@media", "@supports"];
+
+/// The rules of a style sheet, the strongest last, and whether any were left out: those in
+/// at-rules, and those whose selectors are past CSS 2.
+pub(super) fn rules(mut sheet: &str) -> Result<(Vec<Rule<'_>>, bool), Error> {
     check_declarations(sheet)?;
-    let (mut rules, mut selector_bytes) = (Vec::new(), 0);
+    let (mut rules, mut selector_bytes, mut is_partial) = (Vec::new(), 0, false);
     while !sheet.is_empty() {
         let start = trim_start(sheet);
         let is_at_rule = start.starts_with('@');
@@ -29,11 +33,15 @@ pub(super) fn rules(mut sheet: &str) -> Result<Vec<Rule<'_>>, Error> {
             None => ("", rest),
         };
         sheet = rest.get(1..).unwrap_or_default();
+        is_partial |= GROUPS.iter().any(|name| start.starts_with(name));
         let declarations: Rc<[_]> = declarations(block)?.collect();
         if !is_at_rule && !declarations.is_empty() {
             selector_bytes += selectors.len();
             limits::check(selector_bytes, 1 << 22, "bytes of style selectors")?;
-            let known = parts(selectors, b',').filter_map(Selector::parse);
+            let known = parts(selectors, b',')
+                .map(Selector::parse)
+                .inspect(|selector| is_partial |= selector.is_none())
+                .flatten();
             rules.extend(known.map(|selector| Rule {
                 selector,
                 declarations: declarations.clone(),
@@ -41,7 +49,7 @@ pub(super) fn rules(mut sheet: &str) -> Result<Vec<Rule<'_>>, Error> {
         }
     }
     rules.sort_by_cached_key(|rule| rule.selector.specificity());
-    Ok(rules)
+    Ok((rules, is_partial))
 }
 
 /// The declarations of a block or a `style` attribute. One that is malformed is passed over.

@@ -39,6 +39,12 @@ pub(in crate::drawing) fn read(bytes: &[u8]) -> Result<Drawing, Error> {
     builder.drawing.y_down = true;
     builder.drawing.unit = unit;
     builder.drawing.page = Some(page);
+    if cascade.is_partial {
+        builder.warn(
+            "style rules in `@media` and the like, or with selectors past CSS 2, are not applied",
+            None,
+        );
+    }
     let scope = Scope {
         map: Affine::IDENTITY,
         ruler: Ruler {
