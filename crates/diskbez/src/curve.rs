@@ -137,6 +137,12 @@ impl Curve {
     }
 
     /// The centre p(t) and its derivatives up to `order`, in that order.
+    ///
+    /// ```
+    /// let arch = diskbez::Curve::polynomial(vec![[0.0, 0.0].into(), [1.0, 2.0].into(), [2.0, 0.0].into()])?;
+    /// assert_eq!(arch.derivatives(0.5, 1), [[1.0, 1.0].into(), [2.0, 0.0].into()]);
+    /// # Ok::<(), diskbez::Error>(())
+    /// ```
     pub fn derivatives(&self, t: f64, order: usize) -> Vec<Point> {
         let frame = Frame::of(self);
         let mut derivatives = frame.sampler(self).derivatives(unit(t), order);
@@ -148,6 +154,13 @@ impl Curve {
     }
 
     /// The parts before and after `t`, each with its own parameter from 0 to 1.
+    ///
+    /// ```
+    /// let [example, ..] = diskbez::examples::paper();
+    /// let (_, after) = example.curve.split(0.5);
+    /// assert!(after.eval(0.5).centre.distance(example.curve.eval(0.75).centre) < 1e-14);
+    /// # Ok::<(), diskbez::Error>(())
+    /// ```
     pub fn split(&self, t: f64) -> (Self, Self) {
         let (before, after) = self.split_controls(t);
         (Self::from_controls(&before), Self::from_controls(&after))

@@ -15,6 +15,14 @@ pub(crate) struct Sampler {
     pairs: Vec<[f64; 6]>,
 }
 
+/// A point of a curve, with its parameter and its velocity.
+#[derive(Clone, Copy)]
+pub(crate) struct Station {
+    pub(crate) parameter: f64,
+    pub(crate) point: Point,
+    pub(crate) velocity: Point,
+}
+
 impl Sampler {
     pub(crate) fn new(centre: &Centre) -> Self {
         let controls: Vec<[f64; 3]> = centre
@@ -68,6 +76,15 @@ impl Sampler {
         let velocity = (second * (w0 * inverse) - first * (w1 * inverse))
             * (self.pairs.len() as f64 * inverse);
         (first.lerp(second, t) * inverse, velocity)
+    }
+
+    pub(crate) fn station(&self, parameter: f64) -> Station {
+        let (point, velocity) = self.motion(parameter);
+        Station {
+            parameter,
+            point,
+            velocity,
+        }
     }
 
     /// The point and its derivatives up to `order`, by Leibniz's rule on w·p = x.

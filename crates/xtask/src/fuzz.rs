@@ -18,7 +18,8 @@ pub(crate) fn run(target: &str, seconds: &str) -> Result<()> {
         .args("run --sanitizer=none --codegen-units=16 --features=targets,libfuzzer-sys/link_libfuzzer".split(' '))
         .arg(target)
         .args([corpus, paths::root().join("fuzz/inputs").join(target)])
-        .args(["--", "-timeout=20", "-rss_limit_mb=2048", "-max_len=4096"])
+        // Left to itself, libFuzzer would not reach long inputs on the slow targets.
+.args(["--", "-timeout=20", "-rss_limit_mb=2048", "-max_len=4096", "-len_control=0"])
         .arg(format!("-max_total_time={seconds}"))
         .env("CARGO_PROFILE_RELEASE_LTO", "false")
         .run()

@@ -5,6 +5,16 @@ use alloc::vec;
 use crate::{Continuity, Curve, Error, Point};
 
 /// A poor reduction to improve on: its control disks are disks of `original`, evenly spaced in t.
+///
+/// ```
+/// use diskbez::explain::{first_attempt, score};
+///
+/// let [example, ..] = diskbez::examples::paper();
+/// let attempt = diskbez::assess(&example.curve, &first_attempt(&example.curve, 3)?, None)?;
+/// let best = diskbez::reduce(&example.curve, &example.options)?;
+/// assert!(score(&example.curve, attempt.error.rms, best.error.rms) < 10.0);
+/// # Ok::<(), diskbez::Error>(())
+/// ```
 pub fn first_attempt(original: &Curve, degree: usize) -> Result<Curve, Error> {
     crate::Options::new(degree).validate(original)?;
     let disks = (0..=degree).map(|index| original.eval(index as f64 / degree as f64));

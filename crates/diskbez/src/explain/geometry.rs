@@ -25,6 +25,13 @@ pub fn denominator(curve: &Curve, t: f64) -> f64 {
 }
 
 /// The levels of de Casteljau's construction, from the control disks down to the one disk at `t`.
+///
+/// ```
+/// let [example, ..] = diskbez::examples::paper();
+/// let levels = diskbez::explain::casteljau(&example.curve, 0.5);
+/// assert!(levels[4][0].centre.distance(example.curve.eval(0.5).centre) < 1e-14);
+/// # Ok::<(), diskbez::Error>(())
+/// ```
 pub fn casteljau(curve: &Curve, t: f64) -> Vec<Vec<Disk>> {
     let mix = |pair: &[(Disk, f64)]| {
         let [(a, a_weight), (b, b_weight)] = [pair[0], pair[1]];

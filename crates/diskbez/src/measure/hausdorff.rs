@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use super::Pair;
 use super::peak::{around, peak};
 use crate::Point;
-use crate::sampler::Sampler;
+use crate::sampler::{Sampler, Station};
 
 /// Between samples, a peak may rise above them; samples below this share of the best are let go.
 const CONTENDER: f64 = 0.7;
@@ -51,23 +51,7 @@ struct Trace<'a> {
     stations: Vec<Station>,
 }
 
-#[derive(Clone, Copy)]
-struct Station {
-    parameter: f64,
-    point: Point,
-    velocity: Point,
-}
-
 impl Station {
-    fn new(curve: &Sampler, parameter: f64) -> Self {
-        let (point, velocity) = curve.motion(parameter);
-        Self {
-            parameter,
-            point,
-            velocity,
-        }
-    }
-
     /// Half the derivative of the squared distance to `target`.
     fn slope(&self, target: Point) -> f64 {
         (self.point - target).dot(self.velocity)
@@ -83,7 +67,7 @@ impl<'a> Trace<'a> {
         Self {
             curve,
             stations: parameters
-                .map(|parameter| Station::new(curve, parameter))
+                .map(|parameter| curve.station(parameter))
                 .collect(),
         }
     }
@@ -115,7 +99,9 @@ impl<'a> Trace<'a> {
         let mut least = station.square(target);
         for _ in 0..6 {
             let step = station.slope(target) / station.velocity.dot(station.velocity);
-            station = Station::new(self.curve, crate::curve::unit(station.parameter - step));
+            station = self
+                .curve
+                .station(crate::curve::unit(station.parameter - step));
             let before = least;
             least = least.min(station.square(target));
             if least > 0.5 * before {
@@ -132,10 +118,9 @@ impl<'a> Trace<'a> {
             [low, high].map(|station| (station.parameter, station.slope(target)));
         let mut least = f64::INFINITY;
         for _ in 0..40 {
-            let station = Station::new(
-                self.curve,
-                new.0 - new.1 * (new.0 - old.0) / (new.1 - old.1),
-            );
+            let station = self
+                .curve
+                .station(new.0 - new.1 * (new.0 - old.0) / (new.1 - old.1));
             let (slope, square) = (station.slope(target), station.square(target));
             least = least.min(square);
             // Once the offset is within 1e-4 of a right angle to the curve, its length is settled.

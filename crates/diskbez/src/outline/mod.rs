@@ -27,6 +27,14 @@ impl Curve {
     /// centres, and the hulls of neighbouring disks, follow the curve within about `tolerance`.
     ///
     /// Tolerances below 1e-7 of the curve's size are raised to that.
+    ///
+    /// ```
+    /// let [.., example] = diskbez::examples::paper();
+    /// for (t, disk) in example.curve.flatten(0.01) {
+    ///     assert!(disk.centre.distance(example.curve.eval(t).centre) < 1e-12);
+    /// }
+    /// # Ok::<(), diskbez::Error>(())
+    /// ```
     pub fn flatten(&self, tolerance: f64) -> Vec<(f64, Disk)> {
         let (frame, tolerance) = self.drawing_frame(tolerance);
         let mut samples = flatten::flatten(self, &frame, tolerance);
@@ -41,6 +49,15 @@ impl Curve {
 
     /// The envelope, within about `tolerance`. It is right at cusps and loops, and where the
     /// radius changes faster than the centre moves.
+    ///
+    /// ```
+    /// let line = diskbez::Curve::polynomial(vec![[0.0, 0.0].into(), [4.0, 0.0].into()])?;
+    /// for point in line.with_radii(vec![1.0; 2])?.outline(0.01).region {
+    ///     let distance = point.distance_to_segment([0.0, 0.0].into(), [4.0, 0.0].into());
+    ///     assert!((distance - 1.0).abs() < 0.01);
+    /// }
+    /// # Ok::<(), diskbez::Error>(())
+    /// ```
     pub fn outline(&self, tolerance: f64) -> Outline {
         let (frame, tolerance) = self.drawing_frame(tolerance);
         let disks: Vec<Disk> = flatten::flatten(self, &frame, tolerance / 2.0)

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::matching::{Foot, Match};
+use super::foot;
+use super::matching::Match;
 use crate::ParameterMap;
 use crate::bernstein;
 use crate::float::{between, bisect, range, ratio};
@@ -121,7 +122,7 @@ impl Guide<'_> {
             after.s,
             crate::curve::unit((t - before.t) / (after.t - before.t)),
         );
-        Foot::find(
+        foot::nearest(
             self.reduced,
             self.original.point(t),
             start,

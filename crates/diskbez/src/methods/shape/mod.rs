@@ -5,6 +5,7 @@
 //! the greatest distances count.
 
 mod candidate;
+mod foot;
 mod form;
 mod map;
 mod matching;
