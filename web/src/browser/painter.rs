@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::f64::consts::TAU;
 
 use diskbez::Point;
-use diskbez_io::scene::{Anchor, Fill, Ink, Item, Mark, Palette, Scene, Shape, Stroke};
+use diskbez_io::scene::{Anchor, Fill, Ink, Item, Palette, Scene, Shape, Stroke};
 use js_sys::Array;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
@@ -111,52 +111,70 @@ impl Painter {
     }
 
     fn draw_item(&self, item: &Item, opacity: f64, project: &dyn Fn(Point) -> Point, scale: f64) {
-        let context = &self.context;
-        let projected = |points: &[Point]| {
-            points
-                .iter()
-                .map(|&point| project(point))
-                .collect::<Vec<_>>()
-        };
-        if !matches!(item.shape, Shape::Label { .. }) {
-            context.begin_path();
-        }
-        match &item.shape {
-            Shape::Polyline(points) => {
-                visible_runs(&projected(points), self.size)
-                    .iter()
-                    .for_each(|run| self.trace(run));
+        let (context, style) = (&self.context, item.style);
+        let projected = |points: &[Point]| points.iter().copied().map(project).collect::<Vec<_>>();
+        match item.shape {
+            Shape::Polyline(ref points) => {
+                if let Some(stroke) = style.stroke {
+                    self.draw_line(projected(points), stroke, opacity);
+                }
+                return;
             }
-            Shape::Polygon(points) => {
-                self.trace(&projected(points));
-                context.close_path();
-            }
-            Shape::Circle(disk) => self.trace_circle(project(disk.centre), disk.radius * scale),
-            Shape::Marker { at, mark, size } => self.trace_marker(project(*at), *mark, *size),
             Shape::Label {
                 at,
                 offset,
                 anchor,
-                text,
+                ref text,
             } => {
-                return self.write(text, project(*at) + *offset, *anchor, item, opacity);
+                return self.write(text, project(at) + offset, anchor, item, opacity);
             }
+            Shape::Polygon(ref points) => self.trace_closed(&projected(points)),
+            Shape::Circle(disk) => self.trace_circle(project(disk.centre), disk.radius * scale),
+            Shape::Marker { at, mark, size } => match (mark.corners(), style.fill, style.stroke) {
+                (Some(corners), ..) => {
+                    self.trace_closed(&corners.map(|corner| project(at) + corner * size))
+                }
+                // Without a graphics card, two disks take a third of the time of a disk and a ring.
+                (None, Some(fill), Some(rim))
+                    if fill.opacity * rim.opacity * opacity == 1.0 && rim.pattern().is_none() =>
+                {
+                    for (ink, side) in [(rim.ink, 0.5), (fill.ink, -0.5)] {
+                        self.trace_circle(project(at), size + side * rim.width);
+                        self.use_fill(Fill { ink, ..fill }, opacity);
+                        context.fill();
+                    }
+                    return;
+                }
+                (None, ..) => self.trace_circle(project(at), size),
+            },
         }
-        if let Some(fill) = item
-            .style
-            .fill
-            .filter(|_| !matches!(item.shape, Shape::Polyline(_)))
-        {
+        if let Some(fill) = style.fill {
             self.use_fill(fill, opacity);
             context.fill();
         }
-        if let Some(stroke) = item.style.stroke {
+        if let Some(stroke) = style.stroke {
             self.use_stroke(stroke, opacity);
             context.stroke();
         }
     }
 
+    fn draw_line(&self, points: Vec<Point>, stroke: Stroke, opacity: f64) {
+        self.use_stroke(stroke, opacity);
+        for run in visible_runs(points, self.size) {
+            if let Some([dash, gap]) = stroke.pattern() {
+                self.context
+                    .set_line_dash_offset(run.skipped % (dash + gap));
+            }
+            self.trace(&run.points);
+            self.context.stroke();
+        }
+        if stroke.pattern().is_some() {
+            self.context.set_line_dash_offset(0.0);
+        }
+    }
+
     fn trace(&self, points: &[Point]) {
+        self.context.begin_path();
         if let Some((first, rest)) = thinned(points, self.grain).split_first() {
             self.context.move_to(first.x, first.y);
             for point in rest {
@@ -166,15 +184,13 @@ impl Painter {
     }
 
     fn trace_circle(&self, centre: Point, radius: f64) {
+        self.context.begin_path();
         // Only a negative radius is refused, and there is nothing to draw for one.
         let _ = self.context.arc(centre.x, centre.y, radius, 0.0, TAU);
     }
 
-    fn trace_marker(&self, at: Point, mark: Mark, size: f64) {
-        let Some(corners) = mark.corners() else {
-            return self.trace_circle(at, size);
-        };
-        self.trace(&corners.map(|corner| at + corner * size));
+    fn trace_closed(&self, points: &[Point]) {
+        self.trace(points);
         self.context.close_path();
     }
 

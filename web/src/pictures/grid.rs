@@ -48,36 +48,44 @@ pub(super) fn grid(camera: Camera, display: Display) -> Layer {
                 .map(|ends| Shape::Polyline(ends.map(Point::from).to_vec()).styled(fine)),
         );
     }
+    // The lines stop short of the numbers, which saves drawing each a second time as its own halo.
     let mut free_from = 30.0;
     for value in ticks(low.x, high.x, gap) {
         let x = camera.to_screen(Point::new(value, low.y)).x.round() + 0.5;
-        lines.push(line(value, [x, 0.0], [x, size.y]));
+        lines.push(line(value, [x, 0.0], [x, size.y - 20.0]));
         let text = exact(value);
         let half_width = 4.0 * text.len() as f64;
         if x - half_width > free_from && x + half_width < size.x {
             free_from = x + half_width;
-            labels.push(Item::label(
+            labels.push(number(
                 Point::new(x, size.y),
                 [0.0, -10.0],
                 Anchor::Middle,
                 text,
-                Ink::Muted,
             ));
         }
     }
     for value in ticks(low.y, high.y, gap) {
         let y = camera.to_screen(Point::new(low.x, value)).y.round() + 0.5;
-        lines.push(line(value, [0.0, y], [size.x, y]));
-        if (10.0..size.y - 24.0).contains(&y) {
-            labels.push(Item::label(
-                Point::new(0.0, y),
-                [6.0, 0.0],
-                Anchor::Start,
-                exact(value),
-                Ink::Muted,
+        let text = exact(value);
+        if y < size.y - 20.0 {
+            lines.push(line(
+                value,
+                [10.0 + 8.0 * text.len() as f64, y],
+                [size.x, y],
             ));
+        }
+        if (10.0..size.y - 24.0).contains(&y) {
+            labels.push(number(Point::new(0.0, y), [6.0, 0.0], Anchor::Start, text));
         }
     }
     lines.append(&mut labels);
     Layer::new("grid", lines)
+}
+
+/// A number beside an axis.
+pub(super) fn number(at: Point, offset: [f64; 2], anchor: Anchor, text: String) -> Item {
+    let mut label = Item::label(at, offset, anchor, text, Ink::Muted);
+    label.style.stroke = None;
+    label
 }

@@ -1,9 +1,10 @@
 //! The plot over t of the distance between the centres, against the spare radius that must cover it.
 
 use diskbez::{Gap, Point};
-use diskbez_io::scene::{Anchor, Dash, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style};
+use diskbez_io::scene::{Anchor, Dash, Ink, Layer, Mark, Scene, Shape, Stroke, Style};
 
 use super::STALE;
+use super::grid::number;
 use crate::numbers::{exact, ticks};
 use crate::solver::Answer;
 use crate::state::Probe;
@@ -74,12 +75,6 @@ impl Axes {
             Stroke::new(Ink::Grid, 1.0),
             Stroke::new(Ink::Muted, 1.0).faded(0.5),
         );
-        // These lie outside the lines, and need no halo.
-        let number = |at, offset, anchor, text| {
-            let mut label = Item::label(at, offset, anchor, text, Ink::Muted);
-            label.style.stroke = None;
-            label
-        };
         let mut items = Vec::new();
         for t in [0.0, 0.25, 0.5, 0.75, 1.0] {
             let foot = self.pixel(t, self.low);
