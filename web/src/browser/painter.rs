@@ -134,7 +134,7 @@ impl Painter {
                 (Some(corners), ..) => {
                     self.trace_closed(&corners.map(|corner| project(at) + corner * size))
                 }
-                // Without a graphics card, two disks take a third of the time of a disk and a ring.
+                // Without a graphics card, two disks take under half the time of a disk and a ring.
                 (None, Some(fill), Some(rim))
                     if fill.opacity * rim.opacity * opacity == 1.0 && rim.pattern().is_none() =>
                 {
