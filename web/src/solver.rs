@@ -29,13 +29,6 @@ impl Problem {
         }
     }
 
-    /// Whether it equals `Problem::of(document)`, which would copy the curve.
-    pub(crate) fn is_of(&self, document: &Document) -> bool {
-        (self.tolerance, self.options) == (document.tolerance, document.options)
-            && self.curve == document.curve
-            && self.attempt == crate::state::attempt(document)
-    }
-
     /// Whether it is sure to take no more than a part of a frame, and so needs no worker.
     pub(crate) fn is_quick(&self) -> bool {
         if self.attempt.is_some() {

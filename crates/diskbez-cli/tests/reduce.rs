@@ -1,31 +1,15 @@
 //! `diskbez reduce`, run as a user runs it.
 
-use std::io::{Write, pipe};
-use std::process::{Command, Output, Stdio};
+mod support;
+
+use std::io::pipe;
 
 use diskbez::{Envelope, Method, Options, examples};
 use diskbez_io::json;
+use support::{command, run};
 
 const EXAMPLE: &str = "../../examples/example-4.json";
 const CUBIC: &str = r#"{"points": [[0, 0], [1, 2], [2, -1], [3, 0]]}"#;
-
-fn command(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_diskbez"));
-    command.args(arguments.split_whitespace());
-    command
-}
-
-fn run(arguments: &str, input: impl AsRef<[u8]>) -> Output {
-    let mut child = command(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    // A command that refuses early does not read its input.
-    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-    child.wait_with_output().unwrap()
-}
 
 fn succeed(arguments: &str, input: impl AsRef<[u8]>) -> String {
     let output = run(arguments, input);

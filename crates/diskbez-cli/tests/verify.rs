@@ -1,7 +1,6 @@
 //! `diskbez verify` and `diskbez reduce --tolerance`, run as a user runs them.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod support;
 
 use diskbez::{Verdict, examples};
 use diskbez_io::json;
@@ -10,16 +9,7 @@ const EXAMPLE: &str = "../../examples/example-4.json";
 
 /// The exit status, standard output and standard error. `FILE` stands for the example.
 fn run(arguments: &str, input: &str) -> (i32, String, String) {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_diskbez"))
-        .args(arguments.replace("FILE", EXAMPLE).split_whitespace())
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    // A command that refuses early does not read its input.
-    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    let output = child.wait_with_output().unwrap();
+    let output = support::run(&arguments.replace("FILE", EXAMPLE), input);
     let [out, errors] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     (output.status.code().unwrap(), out, errors)

@@ -68,11 +68,11 @@ pub fn open(bytes: &[u8], answer: &Answer) -> Result<Opened, Error> {
         }
         // JSON is Unicode by definition, so the refusal of any other encoding stands.
         return json::read_document(&text::decode(bytes)?);
-    } else if is_json_list_with(start, "\"controlPoints\"") {
+    } else if count_in_json_list(start, "\"controlPoints\"") > 0 {
         return Ok(Opened::Drawing);
     } else if let Some(opened) = only_curve_in_list(start) {
         return Ok(opened);
-    } else if is_json_list_with(start, "\"points\"") && start.matches("\"points\"").count() > 1 {
+    } else if count_in_json_list(start, "\"points\"") > 1 {
         // Read as a table, all of its curves would run together into one.
         return Err(Error::malformed(
             "this is a list of curves; give one alone, without the outer [ and ]",
@@ -146,8 +146,10 @@ fn is_json_object(text: &str) -> bool {
             .is_some_and(|c| c.is_ascii_digit() || "{([-−+.".contains(c))
 }
 
-fn is_json_list_with(text: &str, key: &str) -> bool {
-    text.strip_prefix('[').is_some_and(is_json_object) && text.contains(key)
+/// How often `key` stands in `text`, or 0 if that is no list of objects.
+fn count_in_json_list(text: &str, key: &str) -> usize {
+    let list = text.strip_prefix('[').filter(|rest| is_json_object(rest));
+    list.map_or(0, |list| list.matches(key).count())
 }
 
 fn only_curve_in_list(text: &str) -> Option<Opened> {

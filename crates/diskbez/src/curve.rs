@@ -130,6 +130,11 @@ impl Curve {
             .fold(self.points[0].into(), Bounds::union)
     }
 
+    /// Whether all weights are equal, so that they cancel.
+    pub fn is_polynomial(&self) -> bool {
+        self.weights.iter().all(|&weight| weight == self.weights[0])
+    }
+
     /// The disk at `t`.
     pub fn eval(&self, t: f64) -> Disk {
         let (_, after) = self.split_controls(t);

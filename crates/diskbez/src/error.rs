@@ -146,6 +146,14 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn check_tolerance(value: f64) -> Result<(), Self> {
+        if value > 0.0 && value.is_finite() {
+            Ok(())
+        } else {
+            Err(Self::Tolerance { value })
+        }
+    }
+
     pub(crate) fn unproved(curve: &crate::Curve) -> Self {
         Self::Unproved {
             weight_ratio: crate::float::ratio(curve.weights()).min(f64::MAX),

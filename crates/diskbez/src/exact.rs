@@ -112,11 +112,7 @@ pub(crate) fn lower_centre(
         .zip(caps)
         .map(|(factor, cap)| factor * cap * unit)
         .collect();
-    if original
-        .weights()
-        .iter()
-        .all(|&weight| weight == original.weights()[0])
-    {
+    if original.is_polynomial() {
         weights.fill(original.weights()[0]);
     }
     (weights[0], weights[degree]) = (original.weights()[0], original.weights()[source.degree()]);

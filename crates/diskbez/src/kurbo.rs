@@ -38,10 +38,7 @@ impl TryFrom<&Curve> for PathSeg {
     type Error = Error;
 
     fn try_from(curve: &Curve) -> Result<Self, Error> {
-        let polynomial = curve
-            .weights()
-            .iter()
-            .all(|&weight| weight == curve.weights()[0]);
+        let polynomial = curve.is_polynomial();
         match *curve.points() {
             [a, b] if polynomial => Ok(Line::new(a, b).into()),
             [a, b, c] if polynomial => Ok(QuadBez::new(a, b, c).into()),

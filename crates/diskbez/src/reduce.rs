@@ -59,9 +59,7 @@ pub fn reduce(curve: &Curve, options: &Options) -> Result<Reduction, Error> {
 /// # Ok::<(), diskbez::Error>(())
 /// ```
 pub fn reduce_within(curve: &Curve, tolerance: f64, options: &Options) -> Result<Reduction, Error> {
-    if !(tolerance > 0.0 && tolerance.is_finite()) {
-        return Err(Error::Tolerance { value: tolerance });
-    }
+    Error::check_tolerance(tolerance)?;
     options.with_degree(curve.degree() - 1).validate(curve)?;
     // The error need not fall with each degree, so no degree is skipped.
     let mut failure = None;

@@ -128,12 +128,8 @@ impl Input {
 
     fn wheel(self: &Rc<Self>, event: &WheelEvent) {
         event.prevent_default();
-        let at = self.place(event);
-        self.store.send(ViewAction::Carry {
-            from: at,
-            to: at,
-            factor: wheel_zoom(event),
-        });
+        let zoom = ViewAction::zoom_about(self.place(event), wheel_zoom(event));
+        self.store.send(zoom);
     }
 
     fn key(self: &Rc<Self>, event: &KeyboardEvent) {

@@ -86,8 +86,8 @@ impl Inner {
             self.key.take();
         } else if Rc::ptr_eq(state.document(), seen.document())
             && state.view.camera == seen.view.camera
-// A first drag counts as work only when it ends, with the document already in place.
-&& state.is_own_work() == seen.is_own_work()
+            // A first drag counts as work only when it ends, with the document already in place.
+            && state.is_own_work() == seen.is_own_work()
         {
             return;
         }

@@ -22,7 +22,6 @@ mod notice;
 mod nudge;
 mod opening;
 mod pointer;
-
 mod result;
 mod rounding;
 mod scrub;
@@ -54,7 +53,6 @@ pub(crate) use link::{Open, OpenLink};
 pub(crate) use notice::{DismissNotice, Notice, Tone};
 pub(crate) use opening::{Arrival, ChooseReading, Input, SetTitle};
 pub(crate) use pointer::{Contact, PointerAction};
-
 pub(crate) use result::{Aim, Verdict};
 pub(crate) use rounding::SNAP_GAP;
 pub(crate) use scrub::{Probe, Scrub};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Action, Edit, Setting, State};
 use crate::numbers::figure;
-use crate::solver::{Answer, Solution};
+use crate::solver::{Answer, Problem, Solution};
 
 /// Whether the reduced curve encloses the curve on screen.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,7 +36,7 @@ impl State {
     }
 
     fn is_solved_by(&self, solution: &Solution) -> bool {
-        solution.problem.is_of(self.document())
+        solution.problem == Problem::of(self.document())
     }
 
     pub(crate) fn verdict(&self) -> Verdict {

@@ -6,7 +6,6 @@ use diskbez::convert::Path;
 use diskbez::{Curve, Point};
 
 use super::affine::Affine;
-use super::model::is_polynomial;
 use crate::Error;
 
 pub(super) struct Joined {
@@ -35,7 +34,7 @@ impl Joined {
             joined
                 .points
                 .extend(points[shared..].iter().map(|&point| map.point(point)));
-            if is_polynomial(piece) {
+            if piece.is_polynomial() {
                 joined.weights.extend(repeat_n(1.0, degree + 1 - shared));
             } else {
                 joined

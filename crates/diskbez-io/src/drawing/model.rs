@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use diskbez::convert::{Path, default_tolerance};
-use diskbez::{Bounds, Curve, Point};
+use diskbez::{Bounds, Point};
 
 use super::affine::Affine;
 use super::{Colour, Format, Unit};
@@ -136,9 +136,4 @@ impl Element {
             colour
         }
     }
-}
-
-/// Equal weights cancel, whatever their value.
-pub(super) fn is_polynomial(piece: &Curve) -> bool {
-    piece.weights().windows(2).all(|pair| pair[0] == pair[1])
 }

@@ -176,7 +176,6 @@ impl<'a> Fitter<'a> {
                 (a + outer * s, outer + (inner + third * s) * s)
             };
             // Slides with no branch run side by side, and leave most searches a single step.
-
             for (foot, &sample) in fit.feet.iter_mut().zip(&self.stretch.points) {
                 let (point, velocity) = motion(*foot);
                 let slide = velocity.dot(point - sample) / velocity.dot(velocity);

@@ -4,7 +4,6 @@ use crate::float::sqrt;
 /// The point of a piece that is nearest to a sample.
 pub(super) struct Foot {
     pub(super) parameter: f64,
-
     pub(super) normal: Point,
     /// From the sample to the point, along the normal.
     pub(super) distance: f64,

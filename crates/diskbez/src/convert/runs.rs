@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::path::{allowed_gap, centre_bounds, grain, widest};
 use super::settings::least_tolerance;
 use super::{Path, Settings};
-use crate::float::{largest, ratio};
+use crate::float::largest;
 use crate::frame::Frame;
 use crate::{Bounds, Curve, Error, Point};
 
@@ -70,8 +70,7 @@ impl<'a> Run<'a> {
         };
 
         let meets_target = |piece: &Curve| {
-            piece.degree() <= settings.degree
-                && (settings.rational || ratio(piece.weights()) == 1.0)
+            piece.degree() <= settings.degree && (settings.rational || piece.is_polynomial())
         };
         let (mut runs, mut first, mut kept) = (Vec::new(), 0, meets_target(&pieces[0]));
         let mut arriving = None;

@@ -50,9 +50,8 @@ impl Settings {
         let Self {
             tolerance, degree, ..
         } = *self;
-        if !(tolerance.is_finite() && tolerance > 0.0) {
-            Err(Error::Tolerance { value: tolerance })
-        } else if !(1..=MAX_DEGREE).contains(&degree) {
+        Error::check_tolerance(tolerance)?;
+        if !(1..=MAX_DEGREE).contains(&degree) {
             Err(Error::DegreeRange { degree })
         } else {
             Ok(())

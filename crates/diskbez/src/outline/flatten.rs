@@ -48,6 +48,7 @@ fn is_straight(part: &[Control], tolerance: f64) -> bool {
     let (first, last) = (disk(part[0]), disk(part[part.len() - 1]));
     let growth = last.radius - first.radius;
     // The radius ignores the weights and the centre does not, so uneven weights let them drift.
+    // Plain comparisons, as `min` and `max` are calls in WebAssembly.
     let (mut low, mut high) = (part[0][2], part[0][2]);
     for &[_, _, weight, _] in part {
         low = if weight < low { weight } else { low };

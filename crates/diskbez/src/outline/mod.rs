@@ -42,8 +42,9 @@ impl Curve {
             *disk = Disk::new(frame.world(disk.centre), disk.radius * frame.scale);
         }
         // The ends are exact, so that curves which meet are drawn to meet.
-        let last = samples.len() - 1;
-        (samples[0].1, samples[last].1) = (self.eval(0.0), self.eval(1.0));
+        for (sample, control) in [(0, 0), (samples.len() - 1, self.degree())] {
+            samples[sample].1 = Disk::new(self.points()[control], self.radii()[control]);
+        }
         samples
     }
 

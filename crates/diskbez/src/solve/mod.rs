@@ -12,6 +12,6 @@ pub(crate) use householder::{
     Columns, back_substitute, least_squares, triangularise, upper_triangle,
 };
 pub(crate) use inequality::constrained_least_squares;
+pub(crate) use vector::{add_multiple, dot};
 
 pub(crate) type Matrix = nalgebra::DMatrix<f64>;
-pub(crate) use vector::{add_multiple, dot};

@@ -1,5 +1,5 @@
-//! The two loops that the solvers spend their time in. They are unrolled here, since the page is
-//! built for size and its compiler would not. The order of sums is fixed, so SIMD changes no bit.
+//! The two loops that the solvers spend their time in. They are unrolled here, since a build for
+//! size would not, and would take twice as long. The order of sums is fixed, so SIMD changes no bit.
 
 /// The scalar product, by four running sums.
 #[inline]

@@ -7,7 +7,7 @@ use diskbez::{Bounds, Point};
 
 use super::tree::{INKSCAPE, SVG};
 use super::xml::escape;
-use crate::drawing::model::{Attributes, is_polynomial};
+use crate::drawing::model::Attributes;
 use crate::drawing::{Drawing, Element, Unit};
 use crate::number::shortest;
 use crate::{Error, ErrorKind};
@@ -136,8 +136,8 @@ fn path_data(path: &Path, y_sign: f64) -> Result<String, Error> {
     for piece in path.pieces() {
         let command = match piece.degree() {
             1 => "L",
-            2 if is_polynomial(piece) => "Q",
-            3 if is_polynomial(piece) => "C",
+            2 if piece.is_polynomial() => "Q",
+            3 if piece.is_polynomial() => "C",
             _ => {
                 return Err(Error::new(
                     ErrorKind::Invalid,

@@ -19,8 +19,8 @@ const SETTING_LENGTH: f64 = 0.025;
 /// the candidate's form, in units of its greatest distance.
 ///
 /// Only motion across the curve changes a distance. Motion along it is free in the model but not
-/// in fact, so the damping holds back all motion of the curve.
-pub(super) fn linearise(problem: &Problem, at: &Candidate, power: u32) -> Model {
+/// in fact, so the damping holds back all motion of the curve. `width` is the original's.
+pub(super) fn linearise(problem: &Problem, at: &Candidate, power: u32, width: f64) -> Model {
     let mut motions = Motions::new(problem, at);
     let (unknowns, unit) = (motions.coordinates + motions.dragged.len(), at.worst());
     let (mut rows, mut damping) = (Vec::new(), Vec::new());
@@ -54,7 +54,6 @@ pub(super) fn linearise(problem: &Problem, at: &Candidate, power: u32) -> Model 
         );
     }
     // A common factor in the weights moves nothing, so each unknown is also damped directly.
-    let width = problem.source.width();
     for unknown in 0..unknowns {
         let length = if unknown < motions.coordinates {
             1e-9

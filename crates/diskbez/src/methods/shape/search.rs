@@ -21,6 +21,7 @@ pub(super) struct Search<'a> {
     best: Candidate,
     power: u32,
     damping: f64,
+    width: f64,
 }
 
 impl<'a> Search<'a> {
@@ -33,6 +34,7 @@ impl<'a> Search<'a> {
             anchors,
             power: 2,
             damping: 1e-2,
+            width: problem.source.width(),
         }
     }
 
@@ -119,7 +121,7 @@ impl<'a> Search<'a> {
     }
 
     fn model(&self, at: &Candidate) -> Model {
-        linearise(self.problem, at, self.power)
+        linearise(self.problem, at, self.power, self.width)
     }
 
     pub(super) fn finish(self) -> Option<(Centre, ParameterMap)> {
