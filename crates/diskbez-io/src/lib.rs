@@ -10,8 +10,8 @@
 //! # Ok::<(), diskbez_io::Error>(())
 //! ```
 //!
-//! [`open`] reads one curve in any format. The `drawing` feature adds the module of that name, for
-//! whole drawings in DXF, SVG and spline JSON.
+//! [`open`] reads one planar curve in any format, and [`space::open`] a curve in space too. The
+//! `drawing` feature adds the module of that name, for whole drawings in DXF, SVG and spline JSON.
 
 mod curve;
 #[cfg(feature = "drawing")]
@@ -20,6 +20,7 @@ mod error;
 mod figure;
 mod foreign;
 mod number;
+pub mod space;
 pub mod text;
 
 pub use curve::document::Document;

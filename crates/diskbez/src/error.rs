@@ -84,6 +84,9 @@ pub enum Error {
     )]
     NotOneCurve,
 
+    #[error("points: the curve is in space, and this is for the plane; reduce it in space")]
+    InSpace,
+
     #[error("map: {fault}; take the map unchanged from a `shape` result")]
     Map { fault: &'static str },
 

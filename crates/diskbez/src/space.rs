@@ -15,8 +15,10 @@
 
 use alloc::vec::Vec;
 
-use crate::compare::{Row, rows};
+use crate::compare::{Earlier, Row, rows};
 pub use crate::geometry::point3::Point3;
+#[doc(hidden)]
+pub use crate::numeric::vector::Vector;
 use crate::proof::Difference;
 use crate::reduce::any;
 use crate::{Curve, Error, Gap, Options, ParameterMap, Point, Reduction, Verdict};
@@ -57,9 +59,82 @@ impl BallCurve {
     /// The disk curve that is seen along the normal of `right` and `up`. If those are unit vectors at
     /// right angles, its envelope is the shadow of this curve's.
     pub fn shadow(&self, right: Point3, up: Point3) -> Result<Curve, Error> {
-        let seen = |point: &Point3| Point::new(point.dot(right), point.dot(up));
+        // A curve that fills the range of `f64` may have a shadow that passes it.
+        let along = |point: &Point3, axis| point.dot(axis).clamp(f64::MIN, f64::MAX);
+        let seen = |point| Point::new(along(point, right), along(point, up));
         let points = self.points().iter().map(seen).collect();
         Curve::new(points, self.weights().to_vec(), self.radii().to_vec())
+    }
+
+    /// Its x and y alone, bit for bit. [`Curve::lifted`] puts the [`heights`](Self::heights) back.
+    #[must_use]
+    pub fn top_view(&self) -> Curve {
+        let points = self.points().iter().map(|at| Point::new(at.x, at.y));
+        Curve::new(
+            points.collect(),
+            self.weights().to_vec(),
+            self.radii().to_vec(),
+        )
+        .expect("a valid curve stays valid without its heights")
+    }
+
+    /// The z of each control point.
+    #[must_use]
+    pub fn heights(&self) -> Vec<f64> {
+        self.points().iter().map(|point| point.z).collect()
+    }
+}
+
+impl Curve {
+    /// The ball curve whose control points stand at these `heights` above this one's.
+    pub fn lifted(&self, heights: &[f64]) -> Result<BallCurve, Error> {
+        if heights.len() != self.points().len() {
+            return Err(Error::UnequalLists {
+                field: "heights",
+                count: heights.len(),
+                points: self.points().len(),
+            });
+        }
+        let points = self.points().iter().zip(heights);
+        let points = points.map(|(at, &z)| Point3::new(at.x, at.y, z));
+        BallCurve::in_space(
+            points.collect(),
+            self.weights().to_vec(),
+            self.radii().to_vec(),
+        )
+    }
+}
+
+// These carry a result in space to where it is drawn, and back. Its figures and its verdict stay
+// those of the curves in space: nothing is claimed of a shadow.
+#[doc(hidden)]
+impl<V> Reduction<V> {
+    pub fn with_curve<W>(&self, curve: Curve<W>) -> Reduction<W> {
+        Reduction {
+            curve,
+            error: self.error,
+            enclosure: self.enclosure.clone(),
+            map: self.map.clone(),
+            optimality: self.optimality,
+        }
+    }
+}
+
+#[doc(hidden)]
+impl BallReduction {
+    pub fn shadow(&self, right: Point3, up: Point3) -> Result<Reduction, Error> {
+        Ok(self.with_curve(self.curve.shadow(right, up)?))
+    }
+
+    pub fn top_view(&self) -> Reduction {
+        self.with_curve(self.curve.top_view())
+    }
+}
+
+#[doc(hidden)]
+impl Reduction {
+    pub fn lifted(&self, heights: &[f64]) -> Result<BallReduction, Error> {
+        Ok(self.with_curve(self.curve.lifted(heights)?))
     }
 }
 
@@ -109,4 +184,18 @@ pub fn profile(result: &BallReduction, original: &BallCurve) -> Vec<Gap> {
 /// [`crate::compare::compare`] in space.
 pub fn compare(curve: &BallCurve, options: &Options) -> Result<Vec<Row<Point3>>, Error> {
     rows(curve, options)
+}
+
+/// [`Row::ours`] in space.
+pub fn ours(curve: &BallCurve, options: &Options) -> Result<Row<Point3>, Error> {
+    Row::of_ours(curve, options)
+}
+
+/// [`Row::earlier`] in space.
+pub fn earlier(
+    curve: &BallCurve,
+    options: &Options,
+    method: Earlier,
+) -> Result<Row<Point3>, Error> {
+    Row::of_earlier(curve, options, method)
 }

@@ -1,14 +1,19 @@
 use diskbez::convert::Settings;
+use diskbez::space::{self, BallCurve, BallReduction};
 use diskbez::{Curve, Method, Options, Reduction};
 
+use crate::space::{AnyCurve, Orbit};
 use crate::{Pieces, View};
 
 /// A curve and how to reduce it: all that a [link](crate::link) carries.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Document {
-    /// The curve to reduce.
+    /// The curve to reduce, less any [`heights`](Self::heights).
     pub curve: Curve,
+    /// The z of each control point, if the curve is in space. Only the readers in
+    /// [`space`](crate::space) give such a document.
+    pub heights: Option<Vec<f64>>,
     /// How to reduce it.
     pub options: Options,
     /// If set, the degree in `options` gives way to the lowest at which the method comes this close.
@@ -27,6 +32,7 @@ impl Document {
     pub fn new(curve: Curve, options: Options) -> Self {
         Self {
             curve,
+            heights: None,
             options,
             tolerance: None,
             pieces: None,
@@ -34,7 +40,32 @@ impl Document {
         }
     }
 
-    /// The reduction that it describes. It is an error if the document asks for [pieces](Self::split).
+    /// [`new`](Self::new), for a curve in the plane or in space.
+    pub fn of(curve: AnyCurve, options: Options) -> Self {
+        let (curve, heights) = curve.into_parts();
+        Self {
+            heights,
+            ..Self::new(curve, options)
+        }
+    }
+
+    /// The curve with all its coordinates. It is an error if the heights do not fit it.
+    pub fn any_curve(&self) -> Result<AnyCurve, diskbez::Error> {
+        AnyCurve::from_parts(self.curve.clone(), self.heights.as_deref())
+    }
+
+    /// The curve in space, if it has a finite height for each control point.
+    pub fn ball_curve(&self) -> Option<BallCurve> {
+        self.curve.lifted(self.heights.as_ref()?).ok()
+    }
+
+    /// Replaces the curve by one in space.
+    pub fn set_ball_curve(&mut self, curve: &BallCurve) {
+        (self.curve, self.heights) = (curve.top_view(), Some(curve.heights()));
+    }
+
+    /// The reduction that it describes. It is an error if the document asks for [pieces](Self::split),
+    /// or is [in space](Self::reduce_in_space).
     ///
     /// ```
     /// let document = diskbez_io::link::decode("p=0,0;1,2;2,2;3,0&tolerance=0.01")?;
@@ -42,13 +73,34 @@ impl Document {
     /// # Ok::<(), diskbez_io::Error>(())
     /// ```
     pub fn reduce(&self) -> Result<Reduction, diskbez::Error> {
-        if self.pieces.is_some() {
-            return Err(diskbez::Error::NotOneCurve);
-        }
-        diskbez::reduce_to(&self.curve, self.tolerance, &self.options)
+        self.check_one_curve()?;
+        diskbez::reduce_to(self.planar()?, self.tolerance, &self.options)
     }
 
-    /// The pieces that it describes, if it asks for pieces.
+    /// [`reduce`](Self::reduce) in space, where a planar curve lies at z = 0.
+    pub fn reduce_in_space(&self) -> Result<BallReduction, diskbez::Error> {
+        self.check_one_curve()?;
+        space::reduce_to(&self.lifted()?, self.tolerance, &self.options)
+    }
+
+    fn check_one_curve(&self) -> Result<(), diskbez::Error> {
+        self.pieces
+            .map_or(Ok(()), |_| Err(diskbez::Error::NotOneCurve))
+    }
+
+    fn planar(&self) -> Result<&Curve, diskbez::Error> {
+        match self.heights {
+            Some(_) => Err(diskbez::Error::InSpace),
+            None => Ok(&self.curve),
+        }
+    }
+
+    fn lifted(&self) -> Result<BallCurve, diskbez::Error> {
+        let level = vec![0.0; self.curve.points().len()];
+        self.curve.lifted(self.heights.as_ref().unwrap_or(&level))
+    }
+
+    /// The pieces that it describes, if it asks for pieces. It is an error if the curve is in space.
     ///
     /// ```
     /// let document = diskbez_io::link::decode("p=0,0;1,2;2,-1;3,0&m=2&method=pieces&tolerance=0.01")?;
@@ -59,7 +111,10 @@ impl Document {
         let settings = Settings::new(self.pieces?)
             .with_degree(self.options.degree)
             .with_rational(!self.options.polynomial);
-        Some(Pieces::new(&self.curve, &settings))
+        Some(
+            self.planar()
+                .and_then(|curve| Pieces::new(curve, &settings)),
+        )
     }
 
     /// Asks for pieces of the degree in `options` within `tolerance`, which must be finite and
@@ -83,6 +138,9 @@ impl Document {
 
     /// The extra key that holds the [`View`].
     pub const VIEW: &str = "view";
+
+    /// The extra key that holds the [`Orbit`].
+    pub const ORBIT: &str = "orbit";
 
     /// The most letters in a title.
     pub const MAX_TITLE: usize = 200;
@@ -113,9 +171,23 @@ impl Document {
         self.set(Self::TITLE, one_line(title));
     }
 
-    /// The part of the plane to show. Without one, the whole figure is shown.
+    /// The part of the plane, or of a shadow's plane, to show. Without one, the whole figure is shown.
     pub fn view(&self) -> Option<View> {
         self.get(Self::VIEW)?.parse().ok()
+    }
+
+    /// The direction that a curve in space is seen from.
+    pub fn orbit(&self) -> Orbit {
+        let orbit = self.get(Self::ORBIT).and_then(|text| text.parse().ok());
+        orbit.unwrap_or_default()
+    }
+
+    /// Sets the [`orbit`](Self::orbit). The default needs no key.
+    pub fn set_orbit(&mut self, orbit: Orbit) {
+        self.set(
+            Self::ORBIT,
+            (orbit != Orbit::default()).then(|| orbit.to_string()),
+        );
     }
 }
 

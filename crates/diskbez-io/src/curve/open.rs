@@ -2,6 +2,8 @@
 
 use diskbez::Curve;
 
+use crate::curve::accept::Accept;
+use crate::curve::any::AnyCurve;
 use crate::curve::json;
 use crate::curve::link;
 use crate::curve::table::{self, Answer, Outcome, Question};
@@ -35,6 +37,29 @@ pub enum Opened {
     Drawing,
 }
 
+/// What [`space::open`](crate::space::open) found: [`Opened`], with curves in space too.
+#[derive(Clone, Debug, PartialEq)]
+pub enum AnyOpened {
+    /// A curve with its settings: a link, a saved file or a scene SVG.
+    Document(Document),
+    /// A curve alone: a curve file, a result or a table.
+    #[non_exhaustive]
+    Curve {
+        /// The curve.
+        curve: AnyCurve,
+        /// Its title, if it has one.
+        title: Option<String>,
+        /// Whether the title was in a code page that the file does not name, and may be misread.
+        title_in_doubt: bool,
+        /// Whether it is a table whose z is all 0. That is read as planar, but suits space as well.
+        has_zero_z: bool,
+    },
+    /// A table that can be read in several ways.
+    Question(Question),
+    /// A DXF, another program's SVG or a spline in JSON.
+    Drawing,
+}
+
 /// Reads a link, a curve or result file, a scene SVG or a table. `answer` applies to a table.
 ///
 /// ```
@@ -45,12 +70,30 @@ pub enum Opened {
 /// # Ok::<(), diskbez_io::Error>(())
 /// ```
 pub fn open(bytes: &[u8], answer: &Answer) -> Result<Opened, Error> {
+    Ok(match open_as(Accept::Plane, bytes, answer)? {
+        AnyOpened::Document(document) => Opened::Document(document),
+        AnyOpened::Curve {
+            curve,
+            title,
+            title_in_doubt,
+            ..
+        } => Opened::Curve {
+            curve: curve.into_planar()?,
+            title,
+            title_in_doubt,
+        },
+        AnyOpened::Question(question) => Opened::Question(question),
+        AnyOpened::Drawing => Opened::Drawing,
+    })
+}
+
+pub(crate) fn open_as(accept: Accept, bytes: &[u8], answer: &Answer) -> Result<AnyOpened, Error> {
     if bytes.is_empty() {
         return Err(Error::malformed(
             "the file is empty; give a curve as JSON, a table or a link",
         ));
     } else if bytes.starts_with(b"AutoCAD Binary DXF") {
-        return Ok(Opened::Drawing);
+        return Ok(AnyOpened::Drawing);
     }
     foreign::refuse(bytes)?;
     let (text, is_legacy) = match text::decode(bytes) {
@@ -58,22 +101,24 @@ pub fn open(bytes: &[u8], answer: &Answer) -> Result<Opened, Error> {
         Err(fault) => (text::decode_legacy(bytes).ok_or(fault)?.into(), true),
     };
     let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
-    let (curve, title) = if is_dxf(start) {
-        return Ok(Opened::Drawing);
+    let table = if is_dxf(start) {
+        return Ok(AnyOpened::Drawing);
     } else if is_xml(start) {
-        return Ok(export::read_svg(&text)?.map_or(Opened::Drawing, Opened::Document));
+        return Ok(
+            export::read_svg_as(accept, &text)?.map_or(AnyOpened::Drawing, AnyOpened::Document)
+        );
     } else if is_json_object(start) {
         if json::is_spline(&text) {
-            return Ok(Opened::Drawing);
+            return Ok(AnyOpened::Drawing);
         }
         // JSON is Unicode by definition, so the refusal of any other encoding stands.
-        return json::read_document(&text::decode(bytes)?);
+        return json::read_document(accept, &text::decode(bytes)?);
     } else if SPLINE_KEYS
         .iter()
         .any(|key| count_in_json_list(start, key) > 0)
     {
-        return Ok(Opened::Drawing);
-    } else if let Some(opened) = only_curve_in_list(start) {
+        return Ok(AnyOpened::Drawing);
+    } else if let Some(opened) = only_curve_in_list(accept, start) {
         return Ok(opened);
     } else if count_in_json_list(start, "\"points\"") > 1 {
         // Read as a table, all of its curves would run together into one.
@@ -81,17 +126,18 @@ pub fn open(bytes: &[u8], answer: &Answer) -> Result<Opened, Error> {
             "this is a list of curves; give one alone, without the outer [ and ]",
         ));
     } else if let Some(link) = find_link(start) {
-        return link::decode(link).map(Opened::Document);
+        return link::decode_as(accept, link).map(AnyOpened::Document);
     } else {
-        match table::read(&text, answer)? {
-            Outcome::Table(table) => (table.curve, table.title),
-            Outcome::Question(question) => return Ok(Opened::Question(question)),
+        match table::read_as(accept, &text, answer)? {
+            Outcome::Table(table) => table,
+            Outcome::Question(question) => return Ok(AnyOpened::Question(question)),
         }
     };
-    Ok(Opened::Curve {
-        title_in_doubt: is_legacy && title.as_ref().is_some_and(|title| !title.is_ascii()),
-        curve,
-        title,
+    Ok(AnyOpened::Curve {
+        title_in_doubt: is_legacy && table.title.as_ref().is_some_and(|title| !title.is_ascii()),
+        has_zero_z: table.heights.is_none() && table.columns.has_z(),
+        curve: AnyCurve::from_parts(table.curve, table.heights.as_deref())?,
+        title: table.title,
     })
 }
 
@@ -167,7 +213,7 @@ fn count_in_json_list(text: &str, key: &str) -> usize {
     list.map_or(0, |list| list.matches(key).count())
 }
 
-fn only_curve_in_list(text: &str) -> Option<Opened> {
+fn only_curve_in_list(accept: Accept, text: &str) -> Option<AnyOpened> {
     let inner = text.strip_prefix('[')?.trim_end().strip_suffix(']')?;
-    is_json_object(inner).then(|| json::read_document(inner).ok())?
+    is_json_object(inner).then(|| json::read_document(accept, inner).ok())?
 }

@@ -1,8 +1,11 @@
 //! One curve as a chain of pieces of low degree.
 
 use diskbez::convert::{Path, Settings, convert};
-use diskbez::{Curve, Disk, Gap};
+use diskbez::space::{BallCurve, Point3};
+use diskbez::{Curve, Disk, Gap, Point};
 use serde::{Deserialize, Serialize};
+
+use crate::space::{Dimension, Orbit};
 
 /// Steps of Simpson's rule on each matched part, on which the distance swings a few times at most.
 const SIMPSON_STEPS: u16 = 64;
@@ -15,9 +18,10 @@ const PLOT_SAMPLES_PER_PIECE: f64 = 16.0;
 /// [matched](Self::matching) parameters.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Pieces {
+#[serde(bound(deserialize = "Curve<V>: Deserialize<'de>"))]
+pub struct Pieces<V = Point> {
     /// In order, each starting exactly where the last one ended. Their radii are their envelopes.
-    pub curves: Vec<Curve>,
+    pub curves: Vec<Curve<V>>,
     /// A proved upper bound on the distance between the centres.
     pub max_error: f64,
     /// The root mean square of that distance over t. It is measured.
@@ -69,7 +73,57 @@ impl Pieces {
         Ok(pieces)
     }
 
-    fn measure(&mut self, original: &Curve) {
+    /// The disk that is matched to the original's `t`.
+    pub fn disk_at(&self, t: f64) -> Disk {
+        let index = self.matching.partition_point(|part| part.range[1] < t);
+        let part = &self.matching[index.min(self.matching.len() - 1)];
+        let [start, end] = part.range;
+        // `max` also replaces the NaN of a part with no length.
+        self.curves[part.piece].eval(part.parameter(((t - start) / (end - start)).max(0.0)))
+    }
+
+    /// Undoes [`top_view`](Pieces::top_view), given the heights of each piece.
+    #[doc(hidden)]
+    pub fn lifted(&self, heights: &[Vec<f64>]) -> Result<Pieces<Point3>, diskbez::Error> {
+        let lift = |(index, curve): (usize, &Curve)| {
+            curve.lifted(heights.get(index).map_or(&[], Vec::as_slice))
+        };
+        let curves = self.curves.iter().enumerate().map(lift);
+        Ok(self.with_curves(curves.collect::<Result<_, _>>()?))
+    }
+}
+
+impl Pieces<Point3> {
+    /// Their x and y alone. The figures stay those of the curves in space.
+    #[doc(hidden)]
+    pub fn top_view(&self) -> Pieces {
+        self.with_curves(self.curves.iter().map(BallCurve::top_view).collect())
+    }
+}
+
+impl<V: Dimension> Pieces<V> {
+    /// What a picture shows. The figures stay those of the curves themselves.
+    #[doc(hidden)]
+    pub fn shadow(&self, orbit: Orbit) -> Pieces {
+        self.with_curves(
+            self.curves
+                .iter()
+                .map(|curve| V::seen(curve, orbit))
+                .collect(),
+        )
+    }
+
+    fn with_curves<W>(&self, curves: Vec<Curve<W>>) -> Pieces<W> {
+        Pieces {
+            curves,
+            max_error: self.max_error,
+            rms: self.rms,
+            spare_radius: self.spare_radius,
+            matching: self.matching.clone(),
+        }
+    }
+
+    fn measure(&mut self, original: &Curve<V>) {
         // Distances are squared in this unit, so that none overflows.
         let unit = self.max_error.max(f64::MIN_POSITIVE);
         let (mut squares, mut spare) = (0.0, 0.0);
@@ -107,18 +161,9 @@ impl Pieces {
         knots
     }
 
-    /// The disk that is matched to the original's `t`.
-    pub fn disk_at(&self, t: f64) -> Disk {
-        let index = self.matching.partition_point(|part| part.range[1] < t);
-        let part = &self.matching[index.min(self.matching.len() - 1)];
-        let [start, end] = part.range;
-        // `max` also replaces the NaN of a part with no length.
-        self.disk_in(part, ((t - start) / (end - start)).max(0.0))
-    }
-
     /// The distance and the spare radius, close enough together to plot. A joint comes twice, as
     /// each piece has its own radius there.
-    pub fn profile(&self, original: &Curve) -> Vec<Gap> {
+    pub fn profile(&self, original: &Curve<V>) -> Vec<Gap> {
         let mut profile = Vec::new();
         for part in &self.matching {
             let of_piece = part.values[part.values.len() - 1] - part.values[0];
@@ -132,24 +177,27 @@ impl Pieces {
         profile
     }
 
-    fn disk_in(&self, part: &MatchedPart, share: f64) -> Disk {
-        // De Casteljau's algorithm.
-        let mut values = part.values.clone();
+    fn gap(&self, original: &Curve<V>, part: &MatchedPart, share: f64) -> Gap {
+        let t = (1.0 - share) * part.range[0] + share * part.range[1];
+        let (own_centre, own_radius) = V::eval(original, t);
+        let (centre, radius) = V::eval(&self.curves[part.piece], part.parameter(share));
+        Gap {
+            t,
+            distance: own_centre.distance(centre),
+            spare: radius - own_radius,
+        }
+    }
+}
+
+impl MatchedPart {
+    /// The piece's parameter at this `share` of the range, by de Casteljau's algorithm.
+    fn parameter(&self, share: f64) -> f64 {
+        let mut values = self.values.clone();
         for last in (1..values.len()).rev() {
             for index in 0..last {
                 values[index] += share * (values[index + 1] - values[index]);
             }
         }
-        self.curves[part.piece].eval(values[0])
-    }
-
-    fn gap(&self, original: &Curve, part: &MatchedPart, share: f64) -> Gap {
-        let t = (1.0 - share) * part.range[0] + share * part.range[1];
-        let (own, reduced) = (original.eval(t), self.disk_in(part, share));
-        Gap {
-            t,
-            distance: own.centre.distance(reduced.centre),
-            spare: reduced.radius - own.radius,
-        }
+        values[0]
     }
 }

@@ -1,21 +1,22 @@
 //! What stands for a curve: one of lower degree, or several pieces.
 
-use diskbez::{Curve, Disk, Reduction};
+use diskbez::{Curve, Disk, Point, Reduction};
 
 use crate::Pieces;
+use crate::space::Dimension;
 
 /// Either kind of result, for what shows or writes both.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Reduced<'a> {
+pub enum Reduced<'a, V = Point> {
     /// One curve.
-    Curve(&'a Reduction),
+    Curve(&'a Reduction<V>),
     /// A chain of pieces.
-    Pieces(&'a Pieces),
+    Pieces(&'a Pieces<V>),
 }
 
-impl<'a> Reduced<'a> {
+impl<'a, V: Dimension> Reduced<'a, V> {
     /// The one curve's result, unless there are pieces.
-    pub fn reduction(self) -> Option<&'a Reduction> {
+    pub fn reduction(self) -> Option<&'a Reduction<V>> {
         match self {
             Self::Curve(result) => Some(result),
             Self::Pieces(_) => None,
@@ -23,7 +24,7 @@ impl<'a> Reduced<'a> {
     }
 
     /// The pieces, unless there is one curve.
-    pub fn pieces(self) -> Option<&'a Pieces> {
+    pub fn pieces(self) -> Option<&'a Pieces<V>> {
         match self {
             Self::Curve(_) => None,
             Self::Pieces(pieces) => Some(pieces),
@@ -31,7 +32,7 @@ impl<'a> Reduced<'a> {
     }
 
     /// The one curve, or each piece.
-    pub fn curves(self) -> &'a [Curve] {
+    pub fn curves(self) -> &'a [Curve<V>] {
         match self {
             Self::Curve(result) => std::slice::from_ref(&result.curve),
             Self::Pieces(pieces) => &pieces.curves,
@@ -54,14 +55,6 @@ impl<'a> Reduced<'a> {
         }
     }
 
-    /// The disk that is matched to the original's `t`.
-    pub fn disk_at(self, t: f64) -> Disk {
-        match self {
-            Self::Curve(result) => result.curve.eval(result.matched(t)),
-            Self::Pieces(pieces) => pieces.disk_at(t),
-        }
-    }
-
     /// What a legend calls it, such as `Reduced, degree 5` or `4 pieces of degree 3`.
     #[doc(hidden)]
     pub fn name(self) -> String {
@@ -72,6 +65,16 @@ impl<'a> Reduced<'a> {
                 let plural = if count == 1 { "" } else { "s" };
                 format!("{count} piece{plural} of degree {}", pieces.degree())
             }
+        }
+    }
+}
+
+impl Reduced<'_> {
+    /// The disk that is matched to the original's `t`.
+    pub fn disk_at(self, t: f64) -> Disk {
+        match self {
+            Self::Curve(result) => result.curve.eval(result.matched(t)),
+            Self::Pieces(pieces) => pieces.disk_at(t),
         }
     }
 }

@@ -3,7 +3,8 @@
 //! Each has a key of its own, so that tabs never write the same value. The value is
 //! `{"version":1,"saved":1700000000000,"link":"v=1&p=…"}`.
 
-use crate::curve::json::{Node, Object};
+use crate::curve::accept::{Accept, PLANAR_VERSION, version};
+use crate::curve::json::Node;
 use crate::curve::link;
 use crate::number::{parse_finite, shortest};
 use crate::{Document, Error};
@@ -11,8 +12,8 @@ use crate::{Document, Error};
 /// What every entry's key starts with.
 pub const KEY_PREFIX: &str = "diskbez.recent.";
 
-/// The version that [`write()`] writes, and the newest that [`read`] reads.
-pub const VERSION: u32 = 1;
+/// The version that [`write()`] writes for a planar curve, and the newest that [`read`] reads.
+pub const VERSION: u32 = PLANAR_VERSION;
 
 /// A curve that was kept.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,7 +29,8 @@ pub struct Entry {
 pub fn write(document: &Document, saved: f64) -> String {
     // A link holds nothing that JSON must escape.
     format!(
-        r#"{{"version":{VERSION},"saved":{},"link":"{}"}}"#,
+        r#"{{"version":{},"saved":{},"link":"{}"}}"#,
+        version(document.heights.is_some()),
         shortest(saved),
         link::encode(document)
     )
@@ -44,12 +46,21 @@ pub fn write(document: &Document, saved: f64) -> String {
 /// # Ok::<(), diskbez_io::Error>(())
 /// ```
 pub fn read(value: &str) -> Result<Entry, Error> {
-    let entry = Object::with_version(Node::parse(value)?, VERSION)?;
-    let saved = entry.get("saved")?.map(|saved| saved.text);
+    read_as(Accept::Plane, value)
+}
+
+pub(crate) fn read_as(accept: Accept, value: &str) -> Result<Entry, Error> {
+    let entry = Node::parse(value)?.object("an entry with its time and its link")?;
     let link = entry
         .get("link")?
         .and_then(|link| serde_json::from_str::<String>(link.text).ok());
-    from_fields(None, saved, link.as_deref())
+    entry.check_version_by(|written| accept.check_version(written, has_z(link.as_deref())))?;
+    let saved = entry.get("saved")?.map(|saved| saved.text);
+    from_fields_as(accept, None, saved, link.as_deref())
+}
+
+fn has_z(link: Option<&str>) -> bool {
+    link.is_some_and(|link| link.contains("&z="))
 }
 
 /// [`read`] for the page, which has the browser parse the JSON: the `version` and the time `saved`
@@ -60,14 +71,23 @@ pub fn from_fields(
     saved: Option<&str>,
     link: Option<&str>,
 ) -> Result<Entry, Error> {
+    from_fields_as(Accept::Plane, version, saved, link)
+}
+
+pub(crate) fn from_fields_as(
+    accept: Accept,
+    version: Option<&str>,
+    saved: Option<&str>,
+    link: Option<&str>,
+) -> Result<Entry, Error> {
     if let Some(version) = version {
-        Error::check_version(version.trim_matches('"'), VERSION)?;
+        accept.check_version(version.trim_matches('"'), has_z(link))?;
     }
     let (saved, link) = (saved.and_then(parse_finite))
         .zip(link)
         .ok_or_else(|| Error::malformed("the entry lacks its time or its link"))?;
     Ok(Entry {
         saved,
-        document: link::decode(link)?,
+        document: link::decode_as(accept, link)?,
     })
 }

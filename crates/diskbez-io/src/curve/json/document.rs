@@ -1,15 +1,14 @@
 //! The saved file: a curve file with its title and its settings.
 
 use diskbez::Reduction;
-use serde::Serialize;
 
 use super::node::Node;
-use super::object::Object;
-use super::read::without_mark;
-use super::write::write;
-use super::{VERSION, read_curve};
+use super::read::{A_CURVE, read_curve_as, without_mark};
+use super::write::{write, write_any_result};
+use crate::curve::accept::{Accept, version};
 use crate::curve::link;
-use crate::{Document, Error, Opened};
+use crate::space::Opened;
+use crate::{Document, Error};
 
 /// The curve file for `document`, with its `title` and, under `settings`, its link's other fields.
 ///
@@ -33,10 +32,12 @@ pub fn write_document(document: &Document) -> String {
     });
     // Lists of finite numbers are JSON as Rust shows them, and the page need not link a second
     // way to write a number.
-    let curve = &document.curve;
-    let points: Vec<[f64; 2]> = curve.points().iter().map(|&point| point.into()).collect();
+    let (curve, version) = (&document.curve, version(document.heights.is_some()));
+    let mut heights = document.heights.iter().flatten().copied();
+    let point = |at: &diskbez::Point| [at.x, at.y].into_iter().chain(heights.next()).collect();
+    let points: Vec<Vec<f64>> = curve.points().iter().map(point).collect();
     format!(
-        "{{\n  \"version\": {VERSION},{title}\n  \"points\": {points:?},\n  \"weights\": {:?},\n  \
+        "{{\n  \"version\": {version},{title}\n  \"points\": {points:?},\n  \"weights\": {:?},\n  \
          \"radii\": {:?},\n  \"settings\": {{{}}}\n}}\n",
         curve.weights(),
         curve.radii(),
@@ -46,26 +47,20 @@ pub fn write_document(document: &Document) -> String {
 
 /// The result file for `result`, with a `title` if there is one.
 pub fn write_titled_result(result: &Reduction, title: Option<&str>) -> String {
-    #[derive(Serialize)]
-    struct Titled<'a> {
-        #[serde(skip_serializing_if = "Option::is_none")]
-        title: Option<&'a str>,
-        #[serde(flatten)]
-        result: &'a Reduction,
-    }
-    write(&Titled { title, result })
+    write_any_result(result, title)
 }
 
 /// Reads a curve file or a result file, with its title and any settings.
-pub(crate) fn read_document(text: &str) -> Result<Opened, Error> {
-    let curve = read_curve(text)?;
-    let file = Object::with_version(Node::parse(without_mark(text))?, VERSION)?;
+pub(crate) fn read_document(accept: Accept, text: &str) -> Result<Opened, Error> {
+    let curve = read_curve_as(accept, text)?;
+    let file = Node::parse(without_mark(text))?.object(A_CURVE)?;
     let title = file.optional("title", scalar)?;
     let Some(settings) = file.get("settings")? else {
         return Ok(Opened::Curve {
             curve,
             title,
             title_in_doubt: false,
+            has_zero_z: false,
         });
     };
     let entries = settings
@@ -75,7 +70,7 @@ pub(crate) fn read_document(text: &str) -> Result<Opened, Error> {
         .iter()
         .map(|(key, value)| Ok((key.clone(), scalar(value)?)));
     let fields: Vec<_> = fields.collect::<Result<_, Error>>()?;
-    let mut document = link::with_settings(&curve, &fields).map_err(|fault| {
+    let mut document = link::with_settings(curve, &fields).map_err(|fault| {
         let at_fault = entries
             .iter()
             .find(|(key, _)| Some(key.as_str()) == fault.field());

@@ -1,7 +1,6 @@
 //! A JSON object, read key by key.
 
 use super::node::Node;
-use super::read::A_CURVE;
 use crate::Error;
 
 pub(crate) struct Object<'a> {
@@ -20,17 +19,18 @@ impl<'a> Node<'a> {
 }
 
 impl<'a> Object<'a> {
-    /// Checks the version before all else, as a newer file may differ in any way.
-    pub(crate) fn with_version(node: Node<'a>, known: u32) -> Result<Self, Error> {
-        let object = node.object(A_CURVE)?;
-        object.check_version(known)?;
-        Ok(object)
+    #[cfg(feature = "drawing")]
+    pub(crate) fn check_version(&self, known: u32) -> Result<(), Error> {
+        self.check_version_by(|written| Error::check_version(written, known))
     }
 
-    pub(crate) fn check_version(&self, known: u32) -> Result<(), Error> {
+    /// This comes before all else, as a newer file may differ in any way.
+    pub(crate) fn check_version_by(
+        &self,
+        check: impl Fn(&str) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         self.get("version")?.map_or(Ok(()), |version| {
-            Error::check_version(version.text.trim_matches('"'), known)
-                .map_err(|error| version.blame(error))
+            check(version.text.trim_matches('"')).map_err(|error| version.blame(error))
         })
     }
 

@@ -8,10 +8,17 @@ use serde::Serialize;
 use serde_json::Serializer;
 use serde_json::ser::{Formatter, PrettyFormatter};
 
+use crate::curve::accept::version;
+use crate::space::Dimension;
 use crate::{MatchedPart, Pieces};
 
 /// The curve file for `curve`.
 pub fn write_curve(curve: &Curve) -> String {
+    write(curve)
+}
+
+/// [`write_curve`], for a curve in space too.
+pub fn write_any_curve<V: Dimension>(curve: &Curve<V>) -> String {
     write(curve)
 }
 
@@ -25,27 +32,39 @@ pub fn write_result(result: &Reduction) -> String {
     write(result)
 }
 
-/// The file for `pieces`: that of a conversion with one path, so it opens as a drawing.
-pub fn write_pieces(pieces: &Pieces, title: Option<&str>) -> String {
+/// The result file for `result`, in the plane or in space, with a `title` if there is one.
+pub fn write_any_result<V: Dimension>(result: &Reduction<V>, title: Option<&str>) -> String {
     #[derive(Serialize)]
-    struct File<'a> {
+    struct Titled<'a, V> {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        title: Option<&'a str>,
+        #[serde(flatten)]
+        result: &'a Reduction<V>,
+    }
+    write(&Titled { title, result })
+}
+
+/// The file for `pieces`: that of a conversion with one path, so it opens as a drawing.
+pub fn write_pieces<V: Dimension>(pieces: &Pieces<V>, title: Option<&str>) -> String {
+    #[derive(Serialize)]
+    struct File<'a, V> {
         version: u32,
         #[serde(skip_serializing_if = "Option::is_none")]
         title: Option<&'a str>,
-        paths: [Path<'a>; 1],
+        paths: [Path<'a, V>; 1],
         max_error: f64,
     }
     #[derive(Serialize)]
-    struct Path<'a> {
+    struct Path<'a, V> {
         closed: bool,
-        pieces: &'a [Curve],
+        pieces: &'a [Curve<V>],
         max_error: f64,
         rms_error: f64,
         spare_radius: f64,
         matching: &'a [MatchedPart],
     }
     write(&File {
-        version: super::VERSION,
+        version: version(V::HAS_Z),
         title,
         paths: [Path {
             closed: false,
@@ -60,10 +79,10 @@ pub fn write_pieces(pieces: &Pieces, title: Option<&str>) -> String {
 }
 
 /// An object whose `rows` each hold one method's result.
-pub fn write_comparison(rows: &[Row]) -> String {
+pub fn write_comparison<V: Dimension>(rows: &[Row<V>]) -> String {
     #[derive(Serialize)]
-    struct Comparison<'a> {
-        rows: &'a [Row],
+    struct Comparison<'a, V> {
+        rows: &'a [Row<V>],
     }
     write(&Comparison { rows })
 }

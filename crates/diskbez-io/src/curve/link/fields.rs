@@ -52,13 +52,15 @@ fn pairs(link: &str) -> impl Iterator<Item = (&str, &str)> {
 fn unescape_pair(key: &str, value: &str) -> Result<(String, String), Error> {
     let key = unescape(key)?;
     // A `%` is never part of our own values, but in others it may be the user's text.
-    let layers = if KEYS.contains(&key.as_str()) {
-        MOST_LAYERS
-    } else {
-        1
+    let value = match KEYS.contains(&key.as_str()) {
+        true => unescape_fully(value)?,
+        false => unescape(value)?,
     };
-    let value = (0..layers).try_fold(value.to_owned(), |value, _| unescape(&value))?;
     Ok((key, value))
+}
+
+pub(super) fn unescape_fully(value: &str) -> Result<String, Error> {
+    (0..MOST_LAYERS).try_fold(value.to_owned(), |value, _| unescape(&value))
 }
 
 fn unescape(text: &str) -> Result<String, Error> {

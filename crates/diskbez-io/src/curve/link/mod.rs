@@ -6,6 +6,7 @@
 //! |---|---|---|
 //! | `v` | the format's version | 1 |
 //! | `p` | control disks, all as `x,y,r,w`, all as `x,y,r` or all as `x,y`, with `;` between | required; r is 0 and w is 1 |
+//! | `z` | in version 2, the height of each disk, with `;` between | the curve is planar |
 //! | `m` | the degree to reduce to | one less than the curve's |
 //! | `c` | the continuity at the start and at the end | `0,0` |
 //! | `method` | a [`Method`](diskbez::Method)'s name, or `pieces` | `fit` |
@@ -17,27 +18,31 @@
 //! With `method=pieces`, `m` is the pieces' degree, and `tolerance` is required. That is a value and
 //! not a key, so that a reader from before it refuses the link, and does not show one curve.
 //!
-//! `title` and `view` are read by [`Document::title`] and [`Document::view`]. They and all other
+//! Only a curve in space has `z` and `v=2`, and only [`space::decode`](crate::space::decode) reads it.
+//!
+//! `title`, `view` and `orbit` are read by the [`Document`]'s methods of those names. They and all other
 //! keys are kept in [`Document::extra`]. A link that has `v` and full `x,y,r,w` disks, as
 //! every written one does, must have `m` too: that is how a link cut short is noticed.
 
 mod fields;
 mod read;
 
-use diskbez::{Curve, Envelope, Options};
+use diskbez::{Curve, Envelope};
 
 pub use read::{decode, decode_disks};
+pub(crate) use read::{decode_as, with_settings};
 
+use crate::Document;
+use crate::curve::accept::{PLANAR_VERSION, version};
 use crate::number::shortest;
-use crate::{Document, Error};
 
-/// The version that [`encode`] writes, and the newest that [`decode`] reads.
-pub const VERSION: u32 = 1;
+/// The version that [`encode`] writes for a planar curve, and the newest that [`decode`] reads.
+pub const VERSION: u32 = PLANAR_VERSION;
 
 /// The longest link that [`decode`] reads, in bytes. A curve of degree 32 needs under 4,000.
 pub const MAX_BYTES: usize = 1 << 16;
 
-/// The keys that the format defines.
+/// The keys that version 1 defines.
 pub const KEYS: [&str; 9] = [
     "v",
     "p",
@@ -49,6 +54,9 @@ pub const KEYS: [&str; 9] = [
     "weight-limit",
     "tolerance",
 ];
+
+/// The key that version 2 adds.
+pub const HEIGHTS: &str = "z";
 
 /// The value of `method` that asks for [`Document::pieces`].
 const PIECES: &str = "pieces";
@@ -74,14 +82,19 @@ pub fn encode_disks(curve: &Curve) -> String {
 pub fn encode(document: &Document) -> String {
     let Document {
         curve,
+        heights,
         options,
         tolerance,
         pieces,
         extra,
     } = document;
-    let mut link = format!(
-        "v={VERSION}&p={}&m={}&c={}&method={}",
-        encode_disks(curve),
+    let mut link = format!("v={}&p={}", version(heights.is_some()), encode_disks(curve));
+    // Before `m`, whose absence shows that a link was cut short.
+    if let Some(heights) = heights {
+        append_heights(&mut link, heights);
+    }
+    link += &format!(
+        "&m={}&c={}&method={}",
         options.degree,
         options.continuity,
         pieces.map_or(options.method.name(), |_| PIECES),
@@ -100,34 +113,30 @@ pub fn encode(document: &Document) -> String {
     }
     for (key, value) in extra
         .iter()
-        .filter(|(key, _)| !KEYS.contains(&key.as_str()))
+        .filter(|(key, _)| !is_defined(key, heights.is_some()))
     {
         fields::append(&mut link, key, value);
     }
     link
 }
 
-/// The fields of `document`'s link, other than its version and its disks.
+fn append_heights(link: &mut String, heights: &[f64]) {
+    let heights: Vec<String> = heights.iter().copied().map(shortest).collect();
+    fields::append(link, HEIGHTS, &heights.join(";"));
+}
+
+/// Whether the link of a curve that `has_z`, or not, gives `key` a meaning of its own.
+pub fn is_defined(key: &str, has_z: bool) -> bool {
+    KEYS.contains(&key) || has_z && key == HEIGHTS
+}
+
+/// The fields of `document`'s link, other than its version and its curve.
 pub(crate) fn settings(document: &Document) -> Vec<(String, String)> {
     let fields = fields::split(&encode(document)).unwrap_or_default();
     fields
         .into_iter()
-        .filter(|(key, _)| key != "v" && key != "p")
+        .filter(|(key, _)| {
+            key != "v" && key != "p" && (key != HEIGHTS || document.heights.is_none())
+        })
         .collect()
-}
-
-/// The document that has this curve and these [`settings`].
-pub(crate) fn with_settings(
-    curve: &Curve,
-    settings: &[(String, String)],
-) -> Result<Document, Error> {
-    let whole = encode(&Document::new(curve.clone(), Options::new(1)));
-    let mut link: String = whole
-        .split('&')
-        .filter(|field| field.starts_with("p="))
-        .collect();
-    for (key, value) in settings {
-        fields::append(&mut link, key, value);
-    }
-    decode(&link)
 }

@@ -2,9 +2,11 @@
 
 use diskbez::{Curve, Envelope, Method, Options, Point};
 
-use super::{KEYS, MAX_BYTES, PIECES, VERSION, fields};
+use super::{HEIGHTS, MAX_BYTES, PIECES, encode_disks, fields, is_defined};
+use crate::curve::accept::Accept;
 use crate::error::quote;
 use crate::number::parse_finite;
+use crate::space::{AnyCurve, Orbit};
 use crate::{Document, Error, ErrorKind, View, parse_continuity};
 
 /// Reads a whole URL, a `#…` or a bare fragment. Percent-encoded forms read the same.
@@ -18,20 +20,26 @@ use crate::{Document, Error, ErrorKind, View, parse_continuity};
 /// # Ok::<(), diskbez_io::Error>(())
 /// ```
 pub fn decode(link: &str) -> Result<Document, Error> {
+    decode_as(Accept::Plane, link)
+}
+
+pub(crate) fn decode_as(accept: Accept, link: &str) -> Result<Document, Error> {
     if link.len() > MAX_BYTES {
         let message = format!("the link is over {MAX_BYTES} bytes long; copy the link alone");
         return Err(Error::new(ErrorKind::TooLarge, message));
     }
-    let (known, extra): (_, Vec<_>) = fields::split(link)?
-        .into_iter()
-        .partition(|(key, _)| KEYS.contains(&&**key));
+    let all = Fields(fields::split(link)?);
+    let has_z = accept == Accept::Space && all.has_heights();
+    let (known, extra): (_, Vec<_>) =
+        (all.0.into_iter()).partition(|(key, _)| is_defined(key, has_z));
     let fields = Fields(known);
-    let version = fields.read("v", |text| Error::check_version(text, VERSION))?;
+    let version = fields.read("v", |text| accept.check_version(text, has_z))?;
     let Some((curve, columns)) = fields.read("p", disks)? else {
         let message =
             "the link has no control disks; copy the whole link, or add p=x,y,r,w;x,y,r,w";
         return Err(Error::malformed(message).in_field("p"));
     };
+    let heights = fields.read(HEIGHTS, |text| heights(text, curve.points().len()))?;
     let tolerance = fields.read("tolerance", |text| number(text, "the tolerance"))?;
     let is_pieces = fields.read("method", |text| Ok(text.eq_ignore_ascii_case(PIECES)))?;
     let is_pieces = is_pieces.unwrap_or_default();
@@ -64,15 +72,35 @@ pub fn decode(link: &str) -> Result<Document, Error> {
     options.polynomial = fields.read("polynomial", flag)?.unwrap_or_default();
     options.weight_limit = fields.read("weight-limit", |text| number(text, "the limit"))?;
     options.validate(&curve).map_err(locate)?;
-    Fields(extra.clone()).read(Document::VIEW, str::parse::<View>)?;
+    let extra = Fields(extra);
+    extra.read(Document::VIEW, str::parse::<View>)?;
+    if has_z {
+        extra.read(Document::ORBIT, str::parse::<Orbit>)?;
+    }
     let mut document = Document::new(curve, options);
-    document.extra = extra;
+    (document.heights, document.extra) = (heights, extra.0);
     match tolerance {
         Some(tolerance) if is_pieces => document.set_pieces(tolerance).map_err(locate)?,
         Some(tolerance) => document.set_tolerance(tolerance).map_err(locate)?,
         None => {}
     }
     Ok(document)
+}
+
+/// The document that has this curve and these [`settings`](super::settings).
+pub(crate) fn with_settings(
+    curve: AnyCurve,
+    settings: &[(String, String)],
+) -> Result<Document, Error> {
+    let (curve, heights) = curve.into_parts();
+    let mut link = format!("p={}", encode_disks(&curve));
+    if let Some(heights) = &heights {
+        super::append_heights(&mut link, heights);
+    }
+    for (key, value) in settings {
+        fields::append(&mut link, key, value);
+    }
+    decode_as(heights.map_or(Accept::Plane, |_| Accept::Space), &link)
 }
 
 /// Reads control disks written as the value of `p`.
@@ -96,6 +124,20 @@ fn locate(fault: diskbez::Error) -> Error {
 struct Fields(Vec<(String, String)>);
 
 impl Fields {
+    /// In version 1, `z` is free for other uses. A link that is typed may leave its version out.
+    fn has_heights(&self) -> bool {
+        let value = |key| {
+            self.0
+                .iter()
+                .find(|(name, _)| name == key)
+                .map(|field| &field.1)
+        };
+        value(HEIGHTS).is_some_and(|heights| match value("v") {
+            Some(version) => Accept::Plane.check_version(version.trim(), false).is_err(),
+            None => fields::unescape_fully(heights).is_ok_and(|list| list.contains([';', ','])),
+        })
+    }
+
     /// The parsed value of `key`, if the link has it.
     fn read<T>(
         &self,
@@ -149,6 +191,20 @@ fn disks(text: &str) -> Result<(Curve, usize), Error> {
         Curve::new(points, weights, radii)?,
         columns.unwrap_or_default(),
     ))
+}
+
+fn heights(text: &str, disks: usize) -> Result<Vec<f64>, Error> {
+    let text = fields::unescape_fully(text)?;
+    let cells: Vec<&str> = text.strip_suffix(';').unwrap_or(&text).split(';').collect();
+    if cells.len() != disks {
+        return Err(Error::malformed(format!(
+            "the link gives {} for {disks} disks; write one height for each, with `;` between \
+             them, or copy the whole link again",
+            cells.len()
+        )));
+    }
+    let height = |(index, cell)| number(cell, &format!("the z of disk {index}"));
+    cells.into_iter().enumerate().map(height).collect()
 }
 
 fn number(text: &str, what: &str) -> Result<f64, Error> {

@@ -13,20 +13,21 @@ pub(super) enum Role {
     /// x multiplied by the weight.
     WeightedX,
     WeightedY,
-    /// Must be 0, as curves lie in the plane.
     Z,
+    WeightedZ,
     Radius,
     Weight,
     Skip,
 }
 
 /// Each role's short name, its name for people, and the other headers that mean it.
-const NAMES: [(Role, &str, &str, &str); 8] = [
+const NAMES: [(Role, &str, &str, &str); 9] = [
     (Role::X, "x", "x", "px cx centrex centerx pointx"),
     (Role::Y, "y", "y", "py cy centrey centery pointy"),
     (Role::WeightedX, "wx", "x × weight", "xw ωx xω"),
     (Role::WeightedY, "wy", "y × weight", "yw ωy yω"),
-    (Role::Z, "z", "z", "pz wz zw"),
+    (Role::Z, "z", "z", "pz cz centrez centerz pointz"),
+    (Role::WeightedZ, "wz", "z × weight", "zw ωz zω"),
     (
         Role::Radius,
         "r",
@@ -92,7 +93,8 @@ impl Role {
 
 /// What each column of numbers holds, written as `x,y,r,w`.
 ///
-/// `wx` and `wy` are coordinates multiplied by the weight, `z` must be all 0, and `_` is passed over.
+/// `wx`, `wy` and `wz` are coordinates multiplied by the weight, and `_` is passed over. A planar
+/// curve's `z` is all 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns(pub(super) Vec<Role>);
 
@@ -115,6 +117,10 @@ impl Columns {
             "the columns {} {fault}",
             quote(&columns)
         )))
+    }
+
+    pub(crate) fn has_z(&self) -> bool {
+        self.0.contains(&Role::Z) || self.0.contains(&Role::WeightedZ)
     }
 
     /// The columns in words, such as `x, y, weight`.
@@ -147,7 +153,7 @@ impl FromStr for Columns {
         let role = |name| {
             Role::named(name).ok_or_else(|| {
                 Error::malformed(format!(
-                    "{} is not a column; use x, y, r, w, wx, wy or z, and _ for one to pass over",
+                    "{} is not a column; use x, y, z, r, w, wx, wy or wz, and _ for one to pass over",
                     quote(name)
                 ))
             })

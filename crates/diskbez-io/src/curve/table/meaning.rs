@@ -1,24 +1,28 @@
 //! From columns of numbers to the curves that they may stand for.
 
-use diskbez::{Curve, Point};
+use diskbez::Curve;
+use diskbez::space::{BallCurve, Point3};
 
 use super::Table;
 use super::columns::{Columns, Role};
 use super::grid::{Column, Grid};
 use crate::Error;
+use crate::curve::accept::Accept;
 use crate::number::shortest;
-use Role::{Radius, Skip, Weight, WeightedX, WeightedY, X, Y, Z};
+use Role::{Radius, Skip, Weight, WeightedX, WeightedY, WeightedZ, X, Y, Z};
 
 /// What unnamed columns commonly hold, the likeliest first.
-const CUSTOMS: [&[Role]; 13] = [
+const CUSTOMS: [&[Role]; 15] = [
     &[X, Y],
     &[X, Y, Weight],
     &[X, Y, Radius],
     &[WeightedX, WeightedY, Weight],
+    &[X, Y, Z],
     &[X, Y, Radius, Weight],
     &[X, Y, Weight, Radius],
     &[X, Y, Z, Weight],
     &[WeightedX, WeightedY, Z, Weight],
+    &[WeightedX, WeightedY, WeightedZ, Weight],
     &[WeightedX, WeightedY, Radius, Weight],
     &[WeightedX, WeightedY, Weight, Radius],
     &[X, Y, Z, Radius],
@@ -27,7 +31,11 @@ const CUSTOMS: [&[Role]; 13] = [
 ];
 
 /// The valid readings of `grid`, of which there is at least one, and whether there is no doubt.
-pub(super) fn readings(grid: &Grid, given: Option<&Columns>) -> Result<(Vec<Table>, bool), Error> {
+pub(super) fn readings(
+    accept: Accept,
+    grid: &Grid,
+    given: Option<&Columns>,
+) -> Result<(Vec<Table>, bool), Error> {
     let (choices, certain) = match given {
         Some(given) if given.0.len() != grid.columns.len() => {
             return Err(Error::malformed(format!(
@@ -37,12 +45,14 @@ pub(super) fn readings(grid: &Grid, given: Option<&Columns>) -> Result<(Vec<Tabl
             )));
         }
         Some(given) => (vec![given.0.clone()], true),
-        None => choices(&grid.columns),
+        None => choices(accept, &grid.columns),
     };
     let read = |roles| {
         let columns = Columns::new(roles)?;
+        let (curve, heights) = curve(accept, &grid.columns, &columns.0)?;
         Ok(Table {
-            curve: curve(&grid.columns, &columns.0)?,
+            curve,
+            heights,
             title: grid.title.clone(),
             columns,
             decimal: grid.decimal,
@@ -61,7 +71,7 @@ pub(super) fn readings(grid: &Grid, given: Option<&Columns>) -> Result<(Vec<Tabl
 }
 
 /// The roles that the columns may have, and whether the first choice is beyond doubt.
-fn choices(columns: &[Column]) -> (Vec<Vec<Role>>, bool) {
+fn choices(accept: Accept, columns: &[Column]) -> (Vec<Vec<Role>>, bool) {
     let unnamed: Vec<&Column> = columns
         .iter()
         .filter(|column| column.role.is_none())
@@ -82,8 +92,10 @@ fn choices(columns: &[Column]) -> (Vec<Vec<Role>>, bool) {
         if has(X) || has(WeightedX) || has(Y) || has(WeightedY) {
             let skipped = vec![Skip; unnamed.len()];
             let is_index = unnamed.len() == 1 && counts_rows && columns[0].role.is_none();
+            let lacks_z = accept == Accept::Space && !has(WeightedZ);
             let free = [Weight, Radius]
                 .into_iter()
+                .chain(lacks_z.then_some(if has(WeightedX) { WeightedZ } else { Z }))
                 .filter(|&role| !has(role) && !is_index);
             let mut fillings: Vec<Vec<Role>> = Vec::new();
             for role in free {
@@ -106,9 +118,9 @@ fn choices(columns: &[Column]) -> (Vec<Vec<Role>>, bool) {
                 4 if all(2, 0.0) && all(3, 1.0) => (vec![vec![X, Y, Radius, Weight]], true),
                 count => {
                     let of_length = |length| {
-                        CUSTOMS
-                            .into_iter()
-                            .filter(move |custom| custom.len() == length)
+                        CUSTOMS.into_iter().filter(move |custom| {
+                            custom.len() == length && is_offered(accept, custom)
+                        })
                     };
                     let indexed = of_length(count.saturating_sub(1))
                         .filter(|_| counts_rows)
@@ -133,9 +145,26 @@ fn choices(columns: &[Column]) -> (Vec<Vec<Role>>, bool) {
     (fillings.into_iter().map(fill).collect(), certain)
 }
 
-fn curve(columns: &[Column], roles: &[Role]) -> Result<Curve, Error> {
+/// A z that is not multiplied by the weight stands beside `wx` only as a column of zeros.
+fn is_offered(accept: Accept, custom: &[Role]) -> bool {
+    match accept {
+        Accept::Plane => custom != [X, Y, Z] && !custom.contains(&WeightedZ),
+        Accept::Space => !(custom.contains(&WeightedX) && custom.contains(&Z)),
+    }
+}
+
+/// The curve, and its heights unless they are all 0.
+fn curve(
+    accept: Accept,
+    columns: &[Column],
+    roles: &[Role],
+) -> Result<(Curve, Option<Vec<f64>>), Error> {
     let count = columns[0].values.len();
-    let mut disks = vec![[0.0, 0.0, 0.0, 1.0]; count];
+    let mut disks = vec![[0.0, 0.0, 0.0, 1.0, 0.0]; count];
+    let z_columns = roles
+        .iter()
+        .filter(|role| matches!(role, Z | WeightedZ))
+        .count();
     for (column, &role) in columns.iter().zip(roles) {
         if let Some(&(_, line)) = column
             .values
@@ -155,18 +184,31 @@ fn curve(columns: &[Column], roles: &[Role]) -> Result<Curve, Error> {
                 Y | WeightedY => disk[1] = value,
                 Radius => disk[2] = value,
                 Weight => disk[3] = value,
-                Z if value != 0.0 => {
+                Z | WeightedZ if value != 0.0 && accept == Accept::Plane => {
                     let message = format!(
                         "z is {}, but a curve must lie in the plane; make z 0, or remove its column",
                         shortest(value)
                     );
                     return Err(Error::malformed(message).on_line(line));
                 }
-                Z | Skip => {}
+                Z | WeightedZ if value != 0.0 && z_columns > 1 => {
+                    return Err(
+                        Error::malformed("z is given twice; remove one of its columns")
+                            .on_line(line),
+                    );
+                }
+                WeightedZ if value != 0.0 && !roles.contains(&Weight) => {
+                    return Err(Error::malformed(
+                        "there is no w to divide wz by; add one, or name the column z",
+                    )
+                    .on_line(line));
+                }
+                Z | WeightedZ => disk[4] = value,
+                Skip => {}
             }
         }
     }
-    let point = |&[x, y, _, weight]: &[f64; 4]| {
+    let point = |&[x, y, _, weight, z]: &[f64; 5]| {
         // A weight that cannot divide is left for the core to name.
         let divisor = |role| {
             if roles.contains(&role) && weight > 0.0 {
@@ -175,10 +217,15 @@ fn curve(columns: &[Column], roles: &[Role]) -> Result<Curve, Error> {
                 1.0
             }
         };
-        Point::new(x / divisor(WeightedX), y / divisor(WeightedY))
+        Point3::new(
+            x / divisor(WeightedX),
+            y / divisor(WeightedY),
+            z / divisor(WeightedZ),
+        )
     };
     let list = |at: usize| disks.iter().map(|disk| disk[at]).collect();
-    Curve::new(disks.iter().map(point).collect(), list(3), list(2)).map_err(|fault| {
+    let curve = BallCurve::in_space(disks.iter().map(point).collect(), list(3), list(2));
+    let curve = curve.map_err(|fault| {
         let (role, row) = match fault {
             diskbez::Error::Weight { index, .. } => (Weight, index),
             diskbez::Error::Radius { index, .. } => (Radius, index),
@@ -187,5 +234,7 @@ fn curve(columns: &[Column], roles: &[Role]) -> Result<Curve, Error> {
         };
         let column = &columns[roles.iter().position(|&found| found == role).unwrap_or(0)];
         Error::from(fault).on_line(column.values.get(row).map_or(1, |&(_, line)| line))
-    })
+    })?;
+    let heights = Some(curve.heights()).filter(|heights| heights.iter().any(|&z| z != 0.0));
+    Ok((curve.top_view(), heights))
 }

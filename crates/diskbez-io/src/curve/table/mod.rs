@@ -28,8 +28,9 @@ use diskbez::Curve;
 
 pub use cell::Decimal;
 pub use columns::Columns;
-pub use write::{write_csv, write_pieces_csv};
+pub use write::{write_any_csv, write_csv, write_pieces_csv};
 
+use crate::curve::accept::Accept;
 use crate::{Error, ErrorKind};
 use grid::Grid;
 
@@ -70,6 +71,9 @@ impl Answer {
 pub struct Table {
     /// The curve, with its points not multiplied by their weights.
     pub curve: Curve,
+    /// The z of each point, unless all are 0. Only [`space::read_table`](crate::space::read_table)
+    /// gives any.
+    pub heights: Option<Vec<f64>>,
     /// The first line of text above the rows.
     pub title: Option<String>,
     /// What the columns of numbers were taken to hold.
@@ -147,26 +151,41 @@ pub enum Outcome {
 ///
 /// For a file's bytes, call [`open`](crate::open), which also decodes them.
 pub fn read(text: &str, answer: &Answer) -> Result<Outcome, Error> {
+    read_as(Accept::Plane, text, answer)
+}
+
+pub(crate) fn read_as(accept: Accept, text: &str, answer: &Answer) -> Result<Outcome, Error> {
     if text.len() > MAX_BYTES {
         let message =
             format!("the table is over the limit of {MAX_BYTES} bytes; a table holds one curve");
         return Err(Error::new(ErrorKind::TooLarge, message));
     }
+    let grids = Grid::candidates(&lines::split(text)?, answer.decimal)?;
+    match outcome(Accept::Plane, &grids, answer) {
+        // A table that is beyond doubt in the plane keeps its meaning.
+        Err(_) | Ok(Outcome::Question(_)) if accept == Accept::Space => {
+            outcome(accept, &grids, answer)
+        }
+        planar => planar,
+    }
+}
+
+fn outcome(accept: Accept, grids: &[Grid], answer: &Answer) -> Result<Outcome, Error> {
     let mut question = Question {
         readings: Vec::new(),
         about_columns: false,
         about_decimal: false,
     };
     let mut first_fault = None;
-    for grid in Grid::candidates(&lines::split(text)?, answer.decimal)? {
-        match meaning::readings(&grid, answer.columns.as_ref()) {
+    for grid in grids {
+        match meaning::readings(accept, grid, answer.columns.as_ref()) {
             Ok((readings, certain)) => {
                 question.about_columns |= !certain;
                 for reading in readings {
                     if question
                         .readings
                         .iter()
-                        .all(|seen| seen.curve != reading.curve)
+                        .all(|seen| seen.curve != reading.curve || seen.heights != reading.heights)
                     {
                         question.readings.push(reading);
                     }

@@ -4,6 +4,7 @@ use diskbez::Curve;
 
 use crate::Pieces;
 use crate::number::shortest;
+use crate::space::Dimension;
 
 /// The header `x,y,r,w` and a row for each control disk. Numbers read back bit for bit.
 ///
@@ -15,22 +16,27 @@ use crate::number::shortest;
 /// # Ok::<(), diskbez_io::Error>(())
 /// ```
 pub fn write_csv(curve: &Curve, title: Option<&str>) -> String {
+    write_any_csv(curve, title)
+}
+
+/// [`write_csv`], for a curve in space too. Its header is then `x,y,z,r,w`.
+pub fn write_any_csv<V: Dimension>(curve: &Curve<V>, title: Option<&str>) -> String {
     let rows: String = disks(curve).map(|disk| disk + "\n").collect();
-    title_line(title) + "x,y,r,w\n" + &rows
+    title_line(title) + &names::<V>().join(",") + "\n" + &rows
 }
 
 /// The header `piece,start,end,x0,y0,r0,w0,x1,…` and a row for each piece, with its range of the
 /// original's t. A row for each disk would read back as one curve through them all.
-pub fn write_pieces_csv(pieces: &Pieces, title: Option<&str>) -> String {
+pub fn write_pieces_csv<V: Dimension>(pieces: &Pieces<V>, title: Option<&str>) -> String {
     let mut csv = title_line(title) + "piece,start,end";
     for disk in 0..=pieces.degree() {
-        csv += &format!(",x{disk},y{disk},r{disk},w{disk}");
+        csv.extend(names::<V>().iter().map(|name| format!(",{name}{disk}")));
     }
     let knots = pieces.knots();
     for (index, (curve, range)) in pieces.curves.iter().zip(knots.windows(2)).enumerate() {
         csv += &format!("\n{index},{},{}", shortest(range[0]), shortest(range[1]));
         csv.extend(disks(curve).map(|disk| format!(",{disk}")));
-        csv += &",,,,".repeat(pieces.degree() - curve.degree());
+        csv += &",".repeat(names::<V>().len() * (pieces.degree() - curve.degree()));
     }
     csv + "\n"
 }
@@ -46,11 +52,15 @@ fn title_line(title: Option<&str>) -> String {
     })
 }
 
-/// Each disk as `x,y,r,w`.
-fn disks(curve: &Curve) -> impl Iterator<Item = String> {
-    curve.disks().zip(curve.weights()).map(|(disk, &weight)| {
-        [disk.centre.x, disk.centre.y, disk.radius, weight]
-            .map(shortest)
-            .join(",")
+fn names<V: Dimension>() -> Vec<&'static str> {
+    [&["x", "y", "z"][..V::DIMENSION], &["r", "w"]].concat()
+}
+
+/// Each disk's numbers, in the order of [`names`].
+fn disks<V: Dimension>(curve: &Curve<V>) -> impl Iterator<Item = String> {
+    (0..=curve.degree()).map(|disk| {
+        let centre = (0..V::DIMENSION).map(|axis| curve.points()[disk].along(axis));
+        let numbers = centre.chain([curve.radii()[disk], curve.weights()[disk]]);
+        numbers.map(shortest).collect::<Vec<_>>().join(",")
     })
 }

@@ -49,7 +49,17 @@ pub(super) fn caption(document: &Document, reduced: Reduced<'_>, frame: Point) -
     }
     if shows_result {
         y += LEADING;
-        items.push(words(INDENT, y, report::summary(reduced), Ink::Muted));
+        let place = if document.heights.is_some() {
+            "In space: "
+        } else {
+            ""
+        };
+        items.push(words(
+            INDENT,
+            y,
+            format!("{place}{}", report::summary(reduced)),
+            Ink::Muted,
+        ));
         if let Some(tolerance) = document.pieces.or(document.tolerance)
             && reduced.max_error() > tolerance
         {

@@ -11,10 +11,12 @@ use diskbez::Reduction;
 
 pub use picture::{Picture, Primitive};
 pub use subject::Subject;
+pub(crate) use svg::read_svg_as;
 pub use svg::{SVG_VERSION, escape_xml, read_svg};
 
 use crate::curve::json;
 use crate::curve::table;
+use crate::space::Dimension;
 use crate::{Document, Reduced};
 
 /// A kind of file that a reduction can be written as.
@@ -76,17 +78,21 @@ impl Format {
         self.write_subject(Subject::new(document, Reduced::Curve(result)))
     }
 
-    /// As [`write`](Self::write), for pieces too, and with overlays.
-    pub fn write_subject(self, subject: Subject<'_>) -> Option<String> {
+    /// As [`write`](Self::write), for pieces too, with overlays, and in space. It is also `None`
+    /// if the result and the document differ in dimension.
+    pub fn write_subject<V: Dimension>(self, subject: Subject<'_, V>) -> Option<String> {
+        if subject.document.heights.is_some() != V::HAS_Z {
+            return None;
+        }
         let title = subject.document.title();
         let title = title.as_deref();
         Some(match (self, subject.reduced) {
             (Self::Png, _) => return None,
-            (Self::Svg, _) => svg::write(&Picture::of(subject), subject.document),
-            (Self::Tikz, _) => tikz::write(&Picture::of(subject)),
-            (Self::Json, Reduced::Curve(result)) => json::write_titled_result(result, title),
+            (Self::Svg, _) => svg::write(&subject.picture(), subject.document),
+            (Self::Tikz, _) => tikz::write(&subject.picture()),
+            (Self::Json, Reduced::Curve(result)) => json::write_any_result(result, title),
             (Self::Json, Reduced::Pieces(pieces)) => json::write_pieces(pieces, title),
-            (Self::Csv, Reduced::Curve(result)) => table::write_csv(&result.curve, title),
+            (Self::Csv, Reduced::Curve(result)) => table::write_any_csv(&result.curve, title),
             (Self::Csv, Reduced::Pieces(pieces)) => table::write_pieces_csv(pieces, title),
         })
     }

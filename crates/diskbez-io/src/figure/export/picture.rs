@@ -56,14 +56,17 @@ impl Picture {
         Self::of(Subject::new(document, Reduced::Curve(result)))
     }
 
-    /// As [`new`](Self::new), for pieces too, and with overlays.
+    /// As [`new`](Self::new), for pieces too, and with overlays. If the document is in space, those
+    /// must be shadows at its orbit, as [`Subject::picture`] makes them.
     pub fn of(subject: Subject<'_>) -> Self {
         let Subject {
             document,
             reduced,
             overlays,
         } = subject;
-        let (original, display) = (&document.curve, Display::of(document));
+        let shadow = (document.ball_curve()).map(|curve| document.orbit().shadow(&curve));
+        let original = shadow.as_ref().unwrap_or(&document.curve);
+        let display = Display::of(document);
         let (view, margin) = match document.view() {
             Some(view) => (view, 0.0),
             None => (whole(original, reduced, display), MARGIN),

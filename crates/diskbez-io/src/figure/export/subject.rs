@@ -1,23 +1,27 @@
 //! All that an export shows.
 
+use diskbez::Point;
+
+use super::Picture;
 use crate::figure::scene::Overlay;
+use crate::space::Dimension;
 use crate::{Document, Reduced};
 
-/// A document with its result. A picture of it follows the document's `view`, `hide` and `magnify`.
+/// A document with its result. A picture of it follows the document's `view`, `orbit`, `hide` and `magnify`.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct Subject<'a> {
+pub struct Subject<'a, V = Point> {
     /// The curve and its settings.
     pub document: &'a Document,
     /// What it was reduced to.
-    pub reduced: Reduced<'a>,
+    pub reduced: Reduced<'a, V>,
     /// Other methods' results, which a picture draws too.
-    pub overlays: &'a [Overlay],
+    pub overlays: &'a [Overlay<V>],
 }
 
-impl<'a> Subject<'a> {
+impl<'a, V: Dimension> Subject<'a, V> {
     /// A subject with no overlays.
-    pub fn new(document: &'a Document, reduced: Reduced<'a>) -> Self {
+    pub fn new(document: &'a Document, reduced: Reduced<'a, V>) -> Self {
         Self {
             document,
             reduced,
@@ -27,7 +31,23 @@ impl<'a> Subject<'a> {
 
     /// Sets [`overlays`](Self::overlays).
     #[must_use]
-    pub fn with_overlays(self, overlays: &'a [Overlay]) -> Self {
+    pub fn with_overlays(self, overlays: &'a [Overlay<V>]) -> Self {
         Self { overlays, ..self }
+    }
+
+    /// Its picture. In space that shows the shadows, over the errors of the curves themselves.
+    pub fn picture(self) -> Picture {
+        let orbit = self.document.orbit();
+        let seen = |(name, curve): &Overlay<V>| (name.clone(), V::seen(curve, orbit));
+        let overlays: Vec<Overlay> = self.overlays.iter().map(seen).collect();
+        let picture = |reduced: Reduced<'_>| {
+            Picture::of(Subject::new(self.document, reduced).with_overlays(&overlays))
+        };
+        match self.reduced {
+            Reduced::Curve(result) => picture(Reduced::Curve(
+                &result.with_curve(V::seen(&result.curve, orbit)),
+            )),
+            Reduced::Pieces(pieces) => picture(Reduced::Pieces(&pieces.shadow(orbit))),
+        }
     }
 }

@@ -4,16 +4,17 @@ use diskbez::compare::Row;
 use diskbez::{Curve, Method, Options};
 
 use super::{DIGITS, end_condition, figure, lower_bound, upper_bound};
+use crate::space::Dimension;
 
 /// A line for each of the `rows` of [`diskbez::compare::compare`], with the earlier methods set apart.
-pub fn comparison(original: &Curve, options: &Options, rows: &[Row]) -> String {
+pub fn comparison<V: Dimension>(original: &Curve<V>, options: &Options, rows: &[Row<V>]) -> String {
     let line = |[name, rms, max, hausdorff, spare, remarks]: [&str; 6]| {
         format!("{name:<17}{rms:<14}{max:<14}{hausdorff:<14}{spare:<14}{remarks}")
             .trim_end()
             .to_owned()
             + "\n"
     };
-    let row = |row: &Row| {
+    let row = |row: &Row<V>| {
         let remarks = row
             .remarks
             .iter()

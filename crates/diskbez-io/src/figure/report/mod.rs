@@ -12,6 +12,7 @@ use diskbez::{Curve, Enclosure, Method, Options, Reduction, Verdict};
 
 use crate::Reduced;
 use crate::number::shortest;
+use crate::space::Dimension;
 
 /// Significant digits in a figure, and across the curve in a coordinate.
 const DIGITS: usize = 6;
@@ -28,6 +29,15 @@ const PROVED: &str = "Proved: the envelope contains the original for every t.\n\
 /// # Ok::<(), diskbez_io::Error>(())
 /// ```
 pub fn reduction(original: &Curve, options: &Options, result: &Reduction) -> String {
+    any_reduction(original, options, result)
+}
+
+/// [`reduction`], for a curve in space too.
+pub fn any_reduction<V: Dimension>(
+    original: &Curve<V>,
+    options: &Options,
+    result: &Reduction<V>,
+) -> String {
     let Reduction {
         curve,
         error,
@@ -122,38 +132,35 @@ pub fn verification(verdict: Verdict, mapped: bool) -> String {
     }
 }
 
-fn disk_table(curve: &Curve) -> String {
-    let size = curve.bounds().diagonal();
-    let columns = [
-        (
-            "disk",
-            (0..=curve.degree())
-                .map(|index| index.to_string())
-                .collect(),
-        ),
-        (
-            "x",
-            column(curve.points().iter().map(|point| point.x), size),
-        ),
-        (
-            "y",
-            column(curve.points().iter().map(|point| point.y), size),
-        ),
+fn disk_table<V: Dimension>(curve: &Curve<V>) -> String {
+    let (radii, weights) = (
+        curve.radii().iter().copied(),
+        curve.weights().iter().copied(),
+    );
+    let along = |axis| curve.points().iter().map(move |point| point.along(axis));
+    // The diagonal of the box around the control disks.
+    let size = V::from_fn(|axis| {
+        let reach = |sign: f64| {
+            (along(axis).zip(radii.clone()))
+                .fold(f64::MIN, |most, (at, radius)| most.max(sign * at + radius))
+        };
+        reach(1.0) + reach(-1.0)
+    })
+    .length();
+    let indices = (0..=curve.degree()).map(|index| index.to_string());
+    let mut columns = vec![(if V::HAS_Z { "ball" } else { "disk" }, indices.collect())];
+    columns
+        .extend((0..V::DIMENSION).map(|axis| (["x", "y", "z"][axis], column(along(axis), size))));
+    columns.extend([
         (
             "radius",
-            column(
-                curve.radii().iter().copied(),
-                curve.radii().iter().copied().fold(size * 1e-3, f64::max),
-            ),
+            column(radii.clone(), radii.fold(size * 1e-3, f64::max)),
         ),
         (
             "weight",
-            column(
-                curve.weights().iter().copied(),
-                curve.weights().iter().copied().fold(f64::MAX, f64::min),
-            ),
+            column(weights.clone(), weights.fold(f64::MAX, f64::min)),
         ),
-    ];
+    ]);
     let mut lines = vec![Vec::new(); curve.degree() + 2];
     for (title, mut cells) in columns {
         cells.insert(0, title.to_owned());

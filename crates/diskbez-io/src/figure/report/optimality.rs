@@ -3,6 +3,7 @@
 use diskbez::{Bracket, Lowest, Reduction};
 
 use super::{DIGITS, figure, lower_bound, upper_bound};
+use crate::space::Dimension;
 
 /// How near a result is to the best possible, if it has a floor and an error.
 ///
@@ -12,7 +13,7 @@ use super::{DIGITS, figure, lower_bound, upper_bound};
 /// assert!(words.is_some_and(|words| words.starts_with("within 0.")));
 /// # Ok::<(), diskbez_io::Error>(())
 /// ```
-pub fn closeness(result: &Reduction) -> Option<String> {
+pub fn closeness<V: Dimension>(result: &Reduction<V>) -> Option<String> {
     let (floor, max) = (result.optimality?.lower_bound, result.error.max);
     // Each figure is rounded up, in tenths.
     let tenths = |value: f64| (value * 10.0).floor() / 10.0 + 0.1;
@@ -30,7 +31,7 @@ pub fn closeness(result: &Reduction) -> Option<String> {
 }
 
 /// Why a degree that a tolerance chose is no lower: one sentence, if the result says.
-pub fn lowest_degree(result: &Reduction) -> Option<String> {
+pub fn lowest_degree<V: Dimension>(result: &Reduction<V>) -> Option<String> {
     let Lowest { proved, below, .. } = result.optimality?.lowest?;
     let own = result.curve.degree();
     Some(match (proved, below) {
@@ -68,7 +69,7 @@ pub fn lowest_degree(result: &Reduction) -> Option<String> {
 }
 
 /// The lines of a report; none without a floor.
-pub(super) fn paragraph(result: &Reduction) -> String {
+pub(super) fn paragraph<V: Dimension>(result: &Reduction<V>) -> String {
     let Some(optimality) = result.optimality else {
         return String::new();
     };

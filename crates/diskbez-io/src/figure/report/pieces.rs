@@ -3,6 +3,7 @@
 use diskbez::Curve;
 
 use super::{PROVED, disk_table, figure, figure_lines, upper_bound};
+use crate::space::Dimension;
 use crate::{Pieces, Reduced};
 
 /// Each piece's control disks, and the errors of all.
@@ -13,7 +14,7 @@ use crate::{Pieces, Reduced};
 /// assert!(diskbez_io::report::pieces(&document.curve, &pieces).contains("pieces of degree 2"));
 /// # Ok::<(), diskbez_io::Error>(())
 /// ```
-pub fn pieces(original: &Curve, pieces: &Pieces) -> String {
+pub fn pieces<V: Dimension>(original: &Curve<V>, pieces: &Pieces<V>) -> String {
     let name = Reduced::Pieces(pieces).name();
     let mut text = format!("Degree {} to {name}\n\n", original.degree());
     let knots = pieces.knots();

@@ -1,12 +1,13 @@
 //! The results of compared methods, drawn over the figure.
 
-use diskbez::compare::{Earlier, Row};
+use diskbez::compare::Earlier;
 use diskbez::{Curve, Method, Point};
 
 use super::polygon::{fading_legs, frame};
 use super::{Anchor, Dash, Fill, Ink, Item, Layer, Mark, Shape, Stroke, Style};
 use super::{centre_curve, envelope};
 use crate::Document;
+use crate::space::Dimension;
 
 /// From a curve to its name, in pixels right and down.
 const NAME_OFFSET: [f64; 2] = [10.0, 14.0];
@@ -15,19 +16,31 @@ const MARKER_SIZE: f64 = 3.0;
 const DIAMOND_SIZE: f64 = 4.5;
 
 /// A compared method's name, and its curve.
-pub type Overlay = (String, Curve);
+pub type Overlay<V = Point> = (String, Curve<V>);
 
 /// The results that a document's `compare` and `overlay` keys ask to see, at this degree. A method
-/// that gives none is left out.
+/// that gives none is left out, and so is each for a curve [in space](crate::space::overlays).
 pub fn overlays(document: &Document, degree: usize) -> Vec<Overlay> {
+    match document.heights {
+        Some(_) => Vec::new(),
+        None => overlays_of(document, &document.curve, degree),
+    }
+}
+
+/// [`scene::overlays`](overlays), given the document's `curve` in the plane or in space.
+pub fn overlays_of<V: Dimension>(
+    document: &Document,
+    curve: &Curve<V>,
+    degree: usize,
+) -> Vec<Overlay<V>> {
     let is_open = document.get("compare") == Some("1");
     let names = document.get("overlay").filter(|_| is_open);
     let is_named = |name| names.is_some_and(|names| names.split(',').any(|own| own == name));
-    let (curve, options) = (&document.curve, document.options.with_degree(degree));
+    let options = document.options.with_degree(degree);
     let ours = (Method::ALL.iter().filter(|method| is_named(method.name())))
-        .map(|&method| Row::ours(curve, &options.with_method(method)));
+        .map(|&method| V::ours(curve, &options.with_method(method)));
     let earlier = (Earlier::ALL.iter().filter(|method| is_named(method.name())))
-        .map(|&method| Row::earlier(curve, &options, method));
+        .map(|&method| V::earlier(curve, &options, method));
     let rows = ours.chain(earlier).flatten();
     rows.filter_map(|row| Some((row.method, row.result?.curve)))
         .collect()

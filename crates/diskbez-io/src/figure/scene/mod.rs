@@ -13,7 +13,7 @@ mod figure;
 mod polygon;
 mod style;
 
-pub use compared::{Overlay, look, method_marker, overlays};
+pub use compared::{Overlay, look, method_marker, overlays, overlays_of};
 pub use curves::{centre_curve, control_polygon, envelope};
 pub use deviation::deviation;
 pub(crate) use deviation::offsets;

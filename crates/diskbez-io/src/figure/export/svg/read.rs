@@ -2,7 +2,8 @@
 
 use xmlparser::{ElementEnd, Reference, Stream, Token, Tokenizer};
 
-use super::{LINK_ATTRIBUTE, SVG_VERSION, VERSION_ATTRIBUTE};
+use super::{LINK_ATTRIBUTE, VERSION_ATTRIBUTE};
+use crate::curve::accept::Accept;
 use crate::curve::link;
 use crate::text::line_after;
 use crate::{Document, Error, ErrorKind, MAX_OPEN_BYTES};
@@ -11,6 +12,10 @@ use crate::{Document, Error, ErrorKind, MAX_OPEN_BYTES};
 ///
 /// Only the root element is read: changes to the drawing itself are not.
 pub fn read_svg(text: &str) -> Result<Option<Document>, Error> {
+    read_svg_as(Accept::Plane, text)
+}
+
+pub(crate) fn read_svg_as(accept: Accept, text: &str) -> Result<Option<Document>, Error> {
     if !text.contains("data-diskbez-") {
         return Ok(None);
     } else if text.len() > MAX_OPEN_BYTES {
@@ -22,7 +27,10 @@ pub fn read_svg(text: &str) -> Result<Option<Document>, Error> {
     // XML allows nothing before its declaration, but editors and mail programs add blank lines.
     let body = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
     let line_at = |offset: usize| line_after(&text.as_bytes()[..text.len() - body.len() + offset]);
-    let mut found = None;
+    let check_version = |written: &str, has_z| {
+        (accept.check_version(written, has_z)).map_err(|fault| fault.in_field(VERSION_ATTRIBUTE))
+    };
+    let (mut found, mut version) = (None, "1");
     for token in Tokenizer::from(body) {
         let token = token.map_err(|fault| {
             Error::malformed("the SVG is damaged here; export it again")
@@ -30,8 +38,9 @@ pub fn read_svg(text: &str) -> Result<Option<Document>, Error> {
         })?;
         match token {
             Token::Attribute { local, value, .. } if local == VERSION_ATTRIBUTE => {
-                Error::check_version(value.trim(), SVG_VERSION)
-                    .map_err(|fault| fault.in_field(VERSION_ATTRIBUTE))?;
+                version = value.as_str().trim();
+                // At once, as a newer file may differ in any way.
+                check_version(version, true)?;
             }
             Token::Attribute { local, value, .. } if local == LINK_ATTRIBUTE => {
                 found = Some(unescape(&value))
@@ -40,7 +49,14 @@ pub fn read_svg(text: &str) -> Result<Option<Document>, Error> {
                 end: ElementEnd::Open | ElementEnd::Empty,
                 ..
             } => {
-                return found.as_deref().map(link::decode).transpose();
+                let document = found
+                    .map(|link| link::decode_as(accept, &link))
+                    .transpose()?;
+                check_version(
+                    version,
+                    document.as_ref().is_some_and(|own| own.heights.is_some()),
+                )?;
+                return Ok(document);
             }
             _ => {}
         }

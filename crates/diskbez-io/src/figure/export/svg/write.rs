@@ -1,20 +1,22 @@
 //! Drawing a picture as SVG.
 
-use super::{LINK_ATTRIBUTE, SVG_VERSION, VERSION_ATTRIBUTE};
+use super::{LINK_ATTRIBUTE, VERSION_ATTRIBUTE};
 use crate::Document;
+use crate::curve::accept::version;
 use crate::curve::link;
 use crate::figure::export::{Picture, Primitive, pixels};
 use crate::figure::scene::{Anchor, Ink, Shape, Style};
 
 pub(in crate::figure::export) fn write(picture: &Picture, document: &Document) -> String {
     let (width, height) = (picture.size.x, picture.size.y);
+    let version = version(document.heights.is_some());
     let title = document
         .title()
         .unwrap_or_else(|| "A disk rational Bézier curve and its reduction".into());
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          role=\"img\" font-family=\"system-ui, sans-serif\" font-size=\"{}\"\n  \
-         {VERSION_ATTRIBUTE}=\"{SVG_VERSION}\" {LINK_ATTRIBUTE}=\"{}\">\n\
+         {VERSION_ATTRIBUTE}=\"{version}\" {LINK_ATTRIBUTE}=\"{}\">\n\
          <title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n",
         Shape::FONT_SIZE,
         escape_xml(&link::encode(document)),
