@@ -179,6 +179,22 @@ pub enum Error {
 
     #[error("corner: {degrees:?} is out of range; choose 0 to 180 degrees")]
     CornerRange { degrees: f64 },
+
+    #[error("ranges: these pieces need {needed} values of the parameter, but there are {count}")]
+    BreakCount { count: usize, needed: usize },
+
+    #[error("pieces[{}]: its range does not rise; give it an end greater than its start", index - 1)]
+    BreakOrder { index: usize },
+
+    #[error(
+        "degree: C² joins need degree 3 or more, not {degree}; raise the degree, or lower the continuity"
+    )]
+    JoinsDegree { degree: usize },
+
+    #[error(
+        "arcs: lines and arcs run at an even speed, so they cannot keep the parameter; choose one or the other"
+    )]
+    TimedArcs,
 }
 
 impl Error {

@@ -34,7 +34,7 @@ mod track;
 
 use alloc::vec::Vec;
 
-pub use crate::proof::source::{Path, Spline, elliptical_arc};
+pub use crate::proof::source::{Path, Spline, Trajectory, elliptical_arc};
 pub use crate::proof::{Converted, Match};
 pub use arcs::{GREATEST_RADIUS, LEAST_CHORD, LEAST_SWEEP, Segment, segments};
 pub use settings::{DEFAULT_CORNER, MAX_PIECES, Settings, default_tolerance};
@@ -42,6 +42,7 @@ pub use settings::{DEFAULT_CORNER, MAX_PIECES, Settings, default_tolerance};
 /// The arithmetic with which `diskbez-io` carries rounding from a file's numbers into a [`Path`].
 #[doc(hidden)]
 pub mod balls {
+    pub use crate::numeric::vector::Vector;
     pub use crate::proof::Ball;
     pub use crate::proof::source::{BallPoint, ExactArc, Pen, fit_point_controls};
 }

@@ -7,7 +7,8 @@ use super::settings::least_tolerance;
 use super::{Path, Settings};
 use crate::geometry::frame::Frame;
 use crate::numeric::float::largest;
-use crate::proof::source::{centre_bounds, ulp};
+use crate::numeric::vector::Vector;
+use crate::proof::source::{Extent, centre_bounds, ulp};
 use crate::{Bounds, Curve, Error, Point};
 
 /// A join that turns by less than this, in radians, is smooth: files with six digits do no better.
@@ -15,7 +16,7 @@ pub(super) const KINK: f64 = 1e-4;
 /// A short handle's direction is known only roughly, but a turn of this much more is always a corner.
 const GREATEST_DIRECTION_ERROR: f64 = 0.1;
 /// The noise of a control point, in ulps of the path's greatest coordinate: a few roundings.
-const NOISE_ULPS: f64 = 4.0;
+pub(super) const NOISE_ULPS: f64 = 4.0;
 /// A length is negligible below this share of the path's size, as in numbers with ten digits,
 const NEGLIGIBLE_SHARE: f64 = 1e-9;
 /// or where noise could turn it by more than the reciprocal of this, in radians,
@@ -26,7 +27,7 @@ const NEGLIGIBLE_LIMIT: f64 = 1.0 / 16.0;
 /// just over half, so this share of the rounding is forgiven.
 const GRACE: f64 = 0.25;
 /// Keeps the sum of the limit, the noise and the rounding within the tolerance when it is rounded up.
-const INWARD: f64 = 1.0 - 8.0 * f64::EPSILON;
+pub(super) const INWARD: f64 = 1.0 - 8.0 * f64::EPSILON;
 
 /// What a run is taken for. All are curved unless the path is being simplified.
 #[derive(Clone, Copy, PartialEq)]
@@ -74,14 +75,7 @@ impl<'a> Run<'a> {
     pub(super) fn all(path: &'a Path, settings: &Settings) -> Result<Vec<Self>, Error> {
         let (pieces, tolerance) = (path.pieces(), settings.tolerance);
         let bounds = centre_bounds(pieces).ok_or(Error::EmptyPath)?;
-        if !(4.0 * bounds.diagonal()).is_finite() {
-            return Err(Error::OutOfRange);
-        }
-        let moved = largest(path.rounding().iter().copied());
-        let least = least_tolerance(bounds) + 2.0 * moved;
-        if tolerance < least - GRACE * moved {
-            return Err(Error::ToleranceTooSmall { tolerance, least });
-        }
+        check_tolerance(path, tolerance)?;
         let noise = NOISE_ULPS * ulp(bounds);
         let negligible = (NEGLIGIBLE_SHARE * bounds.diagonal())
             .max(NEGLIGIBLE_NOISES * noise)
@@ -106,6 +100,20 @@ impl<'a> Run<'a> {
             extrema: self.extrema.clone(),
             ..*self
         }
+    }
+}
+
+/// Refuses a tolerance that the path's size and rounding leave no room for.
+pub(super) fn check_tolerance<V: Vector>(path: &Path<V>, tolerance: f64) -> Result<(), Error> {
+    let extent = Extent::of(path.pieces());
+    if !(4.0 * extent.diagonal()).is_finite() {
+        return Err(Error::OutOfRange);
+    }
+    let moved = largest(path.rounding().iter().copied());
+    let least = least_tolerance(extent) + 2.0 * moved;
+    match tolerance < least - GRACE * moved {
+        true => Err(Error::ToleranceTooSmall { tolerance, least }),
+        false => Ok(()),
     }
 }
 

@@ -1,4 +1,6 @@
-use crate::proof::source::ulp;
+use super::Path;
+use crate::numeric::vector::Vector;
+use crate::proof::source::Extent;
 use crate::{Bounds, Curve, Error, MAX_DEGREE};
 
 /// The most pieces that are fitted to one path. Those that pass through do not count.
@@ -121,6 +123,11 @@ impl Settings {
         if self.arcs {
             return super::arcs::admits(piece, self.tolerance);
         }
+        self.has_form(piece)
+    }
+
+    /// Whether a piece has the degree and the weights that are asked for.
+    pub(super) fn has_form<V: Vector>(&self, piece: &Curve<V>) -> bool {
         piece.degree() <= self.degree && (self.rational || piece.is_polynomial())
     }
 
@@ -152,8 +159,19 @@ impl Settings {
 /// assert_eq!(default_tolerance(a4), 0.01);
 /// ```
 pub fn default_tolerance(bounds: Bounds) -> f64 {
-    let size = Some(bounds.diagonal()).filter(|&size| size > 0.0);
-    let wanted = (DEFAULT_SHARE * size.unwrap_or(1.0)).max(DEFAULT_ULPS * ulp(bounds));
+    tolerance_for(bounds.into())
+}
+
+impl<V: Vector> Path<V> {
+    /// The [`default_tolerance`] for the box around the control points.
+    pub fn default_tolerance(&self) -> f64 {
+        tolerance_for(Extent::of(self.pieces()))
+    }
+}
+
+fn tolerance_for<V: Vector>(extent: Extent<V>) -> f64 {
+    let size = Some(extent.diagonal()).filter(|&size| size > 0.0);
+    let wanted = (DEFAULT_SHARE * size.unwrap_or(1.0)).max(DEFAULT_ULPS * extent.ulp());
     let exponent = libm::floor(
         libm::log10(wanted.clamp(1.0 / DEFAULT_RANGE, DEFAULT_RANGE)) + LOGARITHM_SLACK,
     );
@@ -162,7 +180,7 @@ pub fn default_tolerance(bounds: Bounds) -> f64 {
     if exponent < 0.0 { 1.0 / power } else { power }
 }
 
-/// The least tolerance for a path with these bounds.
-pub(super) fn least_tolerance(bounds: Bounds) -> f64 {
-    LEAST_ULPS * ulp(bounds) + PROOF_ROUNDINGS * f64::EPSILON * bounds.diagonal()
+/// The least tolerance for a path of this extent.
+pub(super) fn least_tolerance<V: Vector>(extent: Extent<V>) -> f64 {
+    LEAST_ULPS * extent.ulp() + PROOF_ROUNDINGS * f64::EPSILON * extent.diagonal()
 }

@@ -9,6 +9,8 @@ use crate::{Curve, Error, Point};
 
 /// A sweep this far past a multiple of a quarter turn gets no piece of its own, as a share of one.
 const QUARTER_SLACK: f64 = 1e-9;
+/// A sweep within rounding of a whole turn is one.
+pub(super) const WHOLE_TURN: f64 = TAU * (1.0 - 4.0 * f64::EPSILON);
 
 /// The arc `centre + axis_u cos θ + axis_v sin θ` from θ = `start_angle` through `sweep` radians,
 /// as rational quadratics of at most a quarter turn each.
@@ -62,7 +64,7 @@ impl Path {
 }
 
 fn arc(centre: BallPoint, axes: [BallPoint; 2], start: Ball, sweep: Ball) -> Result<Path, Error> {
-    let whole = sweep.middle.abs() >= TAU * (1.0 - 4.0 * f64::EPSILON);
+    let whole = sweep.middle.abs() >= WHOLE_TURN;
     let sweep = match whole {
         true => {
             let turn = Ball::PI * Ball::exact(2.0_f64.copysign(sweep.middle));

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use super::Path;
 use super::piece::Piece;
 use crate::Error;
+use crate::numeric::vector::Vector;
 
 #[doc(hidden)]
-impl Path {
+impl<V: Vector> Path<V> {
     /// One path through all of these, each with whether it is run backwards. Each piece keeps its
     /// rounding, and an end that must move to meet the next adds to that.
     pub fn chained(links: &[(Self, bool)], closed: bool) -> Result<Self, Error> {

@@ -2,15 +2,17 @@
 
 use alloc::vec::Vec;
 
+use super::Spline;
+use super::balls::Balls;
 use super::piece::{Piece, range};
-use super::{BallPoint, Spline};
+use crate::numeric::vector::Vector;
 use crate::proof::Ball;
-use crate::{Curve, Error, Point};
+use crate::{Curve, Error};
 
 /// The span after `knots[span]`: both its ends are inserted until they fill its knots.
-pub(super) fn extract(spline: &Spline, span: usize) -> Piece {
+pub(super) fn extract<V: Vector>(spline: &Spline<V>, span: usize) -> Piece<V> {
     let degree = spline.degree();
-    let points: Vec<BallPoint> = (span - degree..=span).map(|i| spline.point(i)).collect();
+    let points: Vec<Balls<V>> = (span - degree..=span).map(|i| spline.point(i)).collect();
     let mut polygon = Polygon::new(&points, &spline.weights()[span - degree..=span]);
     // Sums of steps are never negative, so they keep their precision however near the knots are.
     let sums = |index: &dyn Fn(usize) -> usize| -> Vec<Ball> {
@@ -43,8 +45,8 @@ pub(super) fn extract(spline: &Spline, span: usize) -> Piece {
 ///
 /// Multiplying the weights by any geometric sequence changes only the speed along the curve, so the
 /// rounding holds at parameters matched by that change.
-pub(super) fn elevate(curve: &Curve, degree: usize) -> Result<Piece, Error> {
-    let points: Vec<BallPoint> = curve.points().iter().map(|&point| point.into()).collect();
+pub(super) fn elevate<V: Vector>(curve: &Curve<V>, degree: usize) -> Result<Piece<V>, Error> {
+    let points: Vec<Balls<V>> = curve.points().iter().copied().map(Balls::exact).collect();
     let mut polygon = Polygon::new(&points, curve.weights());
     let controls = &mut polygon.controls;
     for raised in curve.degree() + 1..=degree {
@@ -69,35 +71,35 @@ pub(super) fn elevate(curve: &Curve, degree: usize) -> Result<Piece, Error> {
 
 /// Control points multiplied by their weights, measured from the heaviest. A far point with a tiny
 /// weight then costs no precision, nor does a large offset.
-struct Polygon {
-    origin: Point,
+struct Polygon<V> {
+    origin: V,
     /// The weights here are the source's times 2 to the power of minus this.
     exponent: i32,
-    controls: Vec<Control>,
+    controls: Vec<Control<V>>,
 }
 
 #[derive(Clone, Copy)]
-struct Control {
-    weighted: BallPoint,
+struct Control<V> {
+    weighted: Balls<V>,
     weight: Ball,
     /// The source's own point, until it is mixed with another.
-    unmixed: Option<BallPoint>,
+    unmixed: Option<Balls<V>>,
 }
 
 /// Weights up to 2 to this power, or down to its reciprocal, keep their scale. A subnormal one could
 /// not hold the digits of a mean, and a mean of huge ones could overflow.
 const KEPT_EXPONENT: i32 = 400;
 
-impl Polygon {
-    fn new(points: &[BallPoint], weights: &[f64]) -> Self {
+impl<V: Vector> Polygon<V> {
+    fn new(points: &[Balls<V>], weights: &[f64]) -> Self {
         let (least, greatest) = range(weights);
         let heaviest = weights.iter().position(|&weight| weight == greatest);
-        let origin = points[heaviest.unwrap_or(0)].middle();
+        let origin = points[heaviest.unwrap_or(0)].middle;
         let exponent = libm::ilogb(least);
-        let control = |(&point, &weight): (&BallPoint, &f64)| {
+        let control = |(&point, &weight): (&Balls<V>, &f64)| {
             let weight = Ball::exact(libm::scalbn(weight, -exponent));
             Control {
-                weighted: (point - origin.into()) * weight,
+                weighted: (point - Balls::exact(origin)) * weight,
                 weight,
                 unmixed: Some(point),
             }
@@ -109,13 +111,13 @@ impl Polygon {
         }
     }
 
-    fn into_controls(self) -> (Vec<BallPoint>, Vec<Ball>) {
+    fn into_controls(self) -> (Vec<Balls<V>>, Vec<Ball>) {
         let scale = match self.exponent.abs() <= KEPT_EXPONENT {
             true => Ball::exact(libm::scalbn(1.0, self.exponent)),
             false => Ball::ONE,
         };
-        let unweighted = |control: Control| {
-            let mixed = || BallPoint::from(self.origin) + control.weighted / control.weight;
+        let unweighted = |control: Control<V>| {
+            let mixed = || Balls::exact(self.origin) + control.weighted / control.weight;
             (
                 control.unmixed.unwrap_or_else(mixed),
                 control.weight * scale,
@@ -125,7 +127,7 @@ impl Polygon {
     }
 }
 
-impl Control {
+impl<V: Vector> Control<V> {
     /// The mean of two controls, in proportion to `shares`.
     fn mix(self, other: Self, shares: [Ball; 2]) -> Self {
         if shares.contains(&Ball::ZERO) {

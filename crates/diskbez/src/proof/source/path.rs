@@ -1,18 +1,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::BallPoint;
 use super::insertion::elevate;
 use super::piece::{Piece, greatest, start};
+use super::{BallPoint, Extent};
+use crate::numeric::vector::Vector;
 use crate::proof::Ball;
 use crate::{Bounds, Curve, Error, Point};
 
-/// The widest gap that is closed, as a share of the path's size: numbers written with ten digits.
-const GAP: f64 = 1e-9;
-/// A gap of so many ulps is closed too, for a small path far from the origin.
-const GAP_ULPS: f64 = 256.0;
-
-/// A connected chain of rational Bézier pieces.
+/// A connected chain of rational Bézier pieces. It is planar unless `V` says otherwise.
 ///
 /// A path is valid by construction: it has a piece, each piece starts exactly where the last one
 /// ended, and a closed path ends exactly where it starts. Whatever rounds a path adds a bound to
@@ -28,27 +24,49 @@ const GAP_ULPS: f64 = 256.0;
 /// # Ok::<(), diskbez::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(try_from = "Unchecked"))]
-pub struct Path {
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct Path<V = Point> {
     closed: bool,
-    pieces: Vec<Curve>,
+    pieces: Vec<Curve<V>>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_exact"))]
     rounding: Vec<f64>,
 }
 
+// These are for the plane alone, so that `Path::new` needs no type to be named.
 impl Path {
     /// A path from its pieces, in order. A closed path needs its closing piece too.
     ///
     /// Ends that differ by up to 1e-9 of the path's size are brought together, which counts as
     /// rounding.
     pub fn new(pieces: Vec<Curve>, closed: bool) -> Result<Self, Error> {
+        Self::from_pieces(pieces, closed)
+    }
+
+    /// The box around the control disks of all pieces.
+    pub fn bounds(&self) -> Bounds {
+        let boxes = self.pieces.iter().map(Curve::bounds);
+        boxes.fold(start(&self.pieces[0]).into(), Bounds::union)
+    }
+
+    /// The path under the map (x, y) → (a x + c y + e, b x + d y + f), given as SVG's
+    /// `[a, b, c, d, e, f]`. Radii grow by the map's greatest stretch.
+    pub fn transformed(&self, matrix: [f64; 6]) -> Result<Self, Error> {
+        finite("transform", matrix)?;
+        self.mapped(matrix.map(Ball::exact))
+    }
+}
+
+impl<V: Vector> Path<V> {
+    /// [`Path::new`] in any dimension.
+    pub fn from_pieces(pieces: Vec<Curve<V>>, closed: bool) -> Result<Self, Error> {
         Self::checked(pieces.into_iter().map(Piece::exact).collect(), closed)
     }
 
-    fn checked(pieces: Vec<Piece>, closed: bool) -> Result<Self, Error> {
-        let points = pieces.iter().flat_map(|piece| piece.curve.points());
-        let allowed = allowed_gap(Bounds::around(points.copied()).ok_or(Error::EmptyPath)?);
+    fn checked(pieces: Vec<Piece<V>>, closed: bool) -> Result<Self, Error> {
+        if pieces.is_empty() {
+            return Err(Error::EmptyPath);
+        }
+        let allowed = Extent::of(pieces.iter().map(|piece| &piece.curve)).allowed_gap();
         for (before, after) in joints(pieces.len(), closed) {
             let gap = pieces[before].end().distance(pieces[after].start());
             if !gap.is_finite() || gap > allowed {
@@ -59,7 +77,7 @@ impl Path {
     }
 
     /// Brings the ends together, however far apart.
-    pub(super) fn joined(mut pieces: Vec<Piece>, closed: bool) -> Result<Self, Error> {
+    pub(super) fn joined(mut pieces: Vec<Piece<V>>, closed: bool) -> Result<Self, Error> {
         if pieces.is_empty() {
             return Err(Error::EmptyPath);
         }
@@ -86,13 +104,13 @@ impl Path {
     }
 
     /// The pieces, in order.
-    pub fn pieces(&self) -> &[Curve] {
+    pub fn pieces(&self) -> &[Curve<V>] {
         &self.pieces
     }
 
     /// The pieces, without copying them. Their radii still hold the rounding, but a new path made
     /// of them takes those for the curve's own.
-    pub fn into_pieces(self) -> Vec<Curve> {
+    pub fn into_pieces(self) -> Vec<Curve<V>> {
         self.pieces
     }
 
@@ -107,50 +125,25 @@ impl Path {
         self.closed
     }
 
-    /// The box around the control disks of all pieces.
-    pub fn bounds(&self) -> Bounds {
-        let boxes = self.pieces.iter().map(Curve::bounds);
-        boxes.fold(start(&self.pieces[0]).into(), Bounds::union)
+    /// The least and the greatest corner of the box around the control points.
+    pub fn extent(&self) -> [V; 2] {
+        let Extent { min, max } = Extent::of(&self.pieces);
+        [min, max]
     }
 
-    /// The path under the map (x, y) → (a x + c y + e, b x + d y + f), given as SVG's
-    /// `[a, b, c, d, e, f]`. Radii grow by the map's greatest stretch.
-    pub fn transformed(&self, matrix: [f64; 6]) -> Result<Self, Error> {
-        finite("transform", matrix)?;
-        self.mapped(matrix.map(Ball::exact))
-    }
-
-    fn changed(
+    pub(super) fn changed<W: Vector>(
         &self,
-        mut change: impl FnMut(Piece) -> Result<Piece, Error>,
-    ) -> Result<Self, Error> {
+        mut change: impl FnMut(Piece<V>) -> Result<Piece<W>, Error>,
+    ) -> Result<Path<W>, Error> {
         let pieces = self.pieces.iter().cloned().zip(&self.rounding);
         let pieces = pieces.map(|(curve, &rounding)| change(Piece { curve, rounding }));
-        Self::joined(pieces.collect::<Result<_, _>>()?, self.closed)
+        Path::joined(pieces.collect::<Result<_, _>>()?, self.closed)
     }
 }
 
 /// The steps that `diskbez-io` takes between a file and a path.
 #[doc(hidden)]
-impl Path {
-    /// As [`transformed`](Self::transformed), by a map that is known only to lie in these balls.
-    pub fn mapped(&self, matrix: [Ball; 6]) -> Result<Self, Error> {
-        let [a, b, c, d, e, f] = matrix;
-        let [u, v, origin] = [(a, b), (c, d), (e, f)].map(|(x, y)| BallPoint::new(x, y));
-        let stretch = Self::stretch([u, v]);
-        self.changed(|piece| piece.mapped(|p| BallPoint::from(p).along([u, v]) + origin, stretch))
-    }
-
-    /// The linear map that takes the two axes to these vectors lengthens nothing by more than this.
-    pub fn stretch([u, v]: [BallPoint; 2]) -> f64 {
-        if [u.y, v.x] == [Ball::ZERO; 2] || [u.x, v.y] == [Ball::ZERO; 2] {
-            return greatest([u, v].map(|axis| axis.length().upper()).into_iter());
-        }
-        // The map is the sum of a turn and a reflection, each with a scale.
-        let scales = (u.x + v.y).hypot(u.y - v.x) + (u.x - v.y).hypot(u.y + v.x);
-        (scales * Ball::exact(0.5)).upper()
-    }
-
+impl<V: Vector> Path<V> {
     /// The same path, standing for one that may be a further `distance` away.
     pub fn widened(&self, distance: f64) -> Result<Self, Error> {
         self.changed(|piece| piece.widened(distance.abs()))
@@ -170,6 +163,29 @@ impl Path {
         let own = pieces
             .flat_map(|(piece, rounding)| piece.radii().iter().filter(move |&r| r > rounding));
         own.copied().reduce(f64::max)
+    }
+}
+
+/// Those that it takes in the plane alone.
+#[doc(hidden)]
+impl Path {
+    /// As [`transformed`](Self::transformed), by a map that is known only to lie in these balls.
+    pub fn mapped(&self, matrix: [Ball; 6]) -> Result<Self, Error> {
+        let [a, b, c, d, e, f] = matrix;
+        let [u, v, origin] = [(a, b), (c, d), (e, f)].map(|(x, y)| BallPoint::new(x, y));
+        let stretch = Self::stretch([u, v]);
+        let place = |point| (BallPoint::from(point).along([u, v]) + origin).into();
+        self.changed(|piece| piece.mapped(place, stretch))
+    }
+
+    /// The linear map that takes the two axes to these vectors lengthens nothing by more than this.
+    pub fn stretch([u, v]: [BallPoint; 2]) -> f64 {
+        if [u.y, v.x] == [Ball::ZERO; 2] || [u.x, v.y] == [Ball::ZERO; 2] {
+            return greatest([u, v].map(|axis| axis.length().upper()).into_iter());
+        }
+        // The map is the sum of a turn and a reflection, each with a scale.
+        let scales = (u.x + v.y).hypot(u.y - v.x) + (u.x - v.y).hypot(u.y + v.x);
+        (scales * Ball::exact(0.5)).upper()
     }
 
     /// The path with each control point put where `place(piece, index)` says, to be written in
@@ -203,9 +219,9 @@ impl Path {
     }
 }
 
-impl From<Curve> for Path {
+impl<V: Vector> From<Curve<V>> for Path<V> {
     /// The open path of one piece.
-    fn from(curve: Curve) -> Self {
+    fn from(curve: Curve<V>) -> Self {
         Self {
             closed: false,
             pieces: vec![curve],
@@ -227,20 +243,19 @@ pub(super) fn finite(
     index.map_or(Ok(()), |index| Err(Error::NotFinite { field, index }))
 }
 
+pub(super) fn finite_points<V: Vector>(field: &'static str, points: &[V]) -> Result<(), Error> {
+    let index = points.iter().position(|point| !point.is_finite());
+    index.map_or(Ok(()), |index| Err(Error::NotFinite { field, index }))
+}
+
 /// The box around the control points.
 pub(crate) fn centre_bounds(pieces: &[Curve]) -> Option<Bounds> {
     Bounds::around(pieces.iter().flat_map(Curve::points).copied())
 }
 
 /// The step between neighbouring numbers, at most, anywhere in the box.
-pub(crate) fn ulp(Bounds { min, max }: Bounds) -> f64 {
-    (f64::EPSILON * greatest([min.x, min.y, max.x, max.y].into_iter().map(f64::abs)))
-        .max(f64::MIN_POSITIVE)
-}
-
-/// The widest gap that is closed in a path with these bounds.
-pub(super) fn allowed_gap(bounds: Bounds) -> f64 {
-    GAP * bounds.diagonal() + GAP_ULPS * ulp(bounds)
+pub(crate) fn ulp(bounds: Bounds) -> f64 {
+    Extent::from(bounds).ulp()
 }
 
 #[cfg(feature = "serde")]
@@ -256,6 +271,14 @@ struct Unchecked {
     pieces: Vec<Curve>,
     #[serde(default)]
     rounding: Option<Vec<f64>>,
+}
+
+// For the plane alone: a second implementation would leave `Path::deserialize` without a type.
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Path {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::try_from(Unchecked::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
 }
 
 #[cfg(feature = "serde")]

@@ -3,65 +3,70 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::BallPoint;
+use super::balls::{Balls, distance_up};
+use crate::numeric::vector::Vector;
 use crate::proof::{Ball, sum_up};
 use crate::{Curve, Error, Point};
 
 /// A curve that is within `rounding` of an exact one, at equal parameters. Its radii are the exact
 /// curve's own plus the rounding, so that its envelope holds the exact one.
 #[derive(Clone, Debug)]
-pub(super) struct Piece {
-    pub(super) curve: Curve,
+pub(super) struct Piece<V = Point> {
+    pub(super) curve: Curve<V>,
     pub(super) rounding: f64,
 }
 
-impl Piece {
+impl<V: Vector> Piece<V> {
     /// The piece with these middles, which stands for every curve whose controls the balls hold.
     ///
     /// A curve is a mean of its control points, so it moves no further than they do. Weights that
     /// are each off by a share δ add Σ λᵢ δᵢ (pᵢ − p) / Σ λᵢ (1 + δᵢ), where the λᵢ are the shares
     /// in that mean: at most δ / (1 − δ) of the control polygon's diameter.
-    pub(super) fn new(points: &[BallPoint], weights: &[Ball]) -> Result<Self, Error> {
-        let middles: Vec<Point> = points.iter().map(|point| point.middle()).collect();
-        let mut rounding = greatest(points.iter().map(|p| p.furthest_from(p.middle())));
+    pub(super) fn new(
+        points: &[impl Into<Balls<V>> + Copy],
+        weights: &[Ball],
+    ) -> Result<Self, Error> {
+        let points = points.iter().map(|&point| point.into());
+        let middles: Vec<V> = points.clone().map(|point| point.middle).collect();
+        let mut rounding = greatest(points.map(Balls::spread));
         let share = |weight: &Ball| (Ball::exact(weight.radius) / weight.middle.into()).upper();
         let share = Ball::exact(greatest(weights.iter().map(share)));
         if share != Ball::ZERO {
-            let from_start = |&point: &Point| BallPoint::from(point).furthest_from(middles[0]);
+            let from_start = |&point: &V| distance_up(point, middles[0]);
             let diameter = Ball::exact(2.0 * greatest(middles.iter().map(from_start)));
             let shift = diameter * share / (Ball::ONE - share).max(Ball::ZERO);
             rounding = sum_up(rounding, shift.upper());
         }
         let weights = weights.iter().map(|weight| weight.middle).collect();
-        let radii = vec![rounding; points.len()];
-        let curve = Curve::new(middles, weights, radii).map_err(|_| Error::OutOfRange)?;
+        let radii = vec![rounding; middles.len()];
+        let curve = Curve::checked(middles, weights, radii).map_err(|_| Error::OutOfRange)?;
         Ok(Self { curve, rounding })
     }
 
-    pub(super) fn exact(curve: Curve) -> Self {
+    pub(super) fn exact(curve: Curve<V>) -> Self {
         Self {
             curve,
             rounding: 0.0,
         }
     }
 
-    pub(super) fn start(&self) -> Point {
+    pub(super) fn start(&self) -> V {
         start(&self.curve)
     }
 
-    pub(super) fn end(&self) -> Point {
+    pub(super) fn end(&self) -> V {
         end(&self.curve)
     }
 
     /// The piece with other control points, each within `shift` of the one that it replaces.
-    pub(super) fn with_points(&self, points: Vec<Point>, shift: f64) -> Result<Self, Error> {
+    pub(super) fn with_points(&self, points: Vec<V>, shift: f64) -> Result<Self, Error> {
         self.rebuilt(points, |length| sum_up(length, shift))
     }
 
     /// The piece with the control point `index` at `to`.
-    pub(super) fn moved(&self, index: usize, to: Point) -> Result<Self, Error> {
+    pub(super) fn moved(&self, index: usize, to: V) -> Result<Self, Error> {
         let mut points = self.curve.points().to_vec();
-        let shift = BallPoint::from(points[index]).furthest_from(to);
+        let shift = distance_up(points[index], to);
         points[index] = to;
         self.with_points(points, shift)
     }
@@ -71,28 +76,28 @@ impl Piece {
     }
 
     /// The image under `place`, an affine map that lengthens nothing by more than `stretch`.
-    pub(super) fn mapped(
+    pub(super) fn mapped<W: Vector>(
         &self,
-        place: impl Fn(Point) -> BallPoint,
+        place: impl Fn(V) -> Balls<W>,
         stretch: f64,
-    ) -> Result<Self, Error> {
-        let placed: Vec<BallPoint> = self.curve.points().iter().copied().map(place).collect();
-        let shift = greatest(
-            placed
-                .iter()
-                .map(|point| point.furthest_from(point.middle())),
-        );
-        let points = placed.into_iter().map(BallPoint::middle).collect();
+    ) -> Result<Piece<W>, Error> {
+        let placed: Vec<Balls<W>> = self.curve.points().iter().copied().map(place).collect();
+        let shift = greatest(placed.iter().map(|point| point.spread()));
+        let points = placed.iter().map(|point| point.middle).collect();
         self.rebuilt(points, |length| {
             sum_up((Ball::exact(length) * stretch.into()).upper(), shift)
         })
     }
 
     /// Radii and rounding grow by one rule, so radii that were only rounding stay equal to it.
-    fn rebuilt(&self, points: Vec<Point>, grow: impl Fn(f64) -> f64) -> Result<Self, Error> {
+    fn rebuilt<W: Vector>(
+        &self,
+        points: Vec<W>,
+        grow: impl Fn(f64) -> f64,
+    ) -> Result<Piece<W>, Error> {
         let radii = self.curve.radii().iter().map(|&radius| grow(radius));
-        let curve = Curve::new(points, self.curve.weights().to_vec(), radii.collect());
-        Ok(Self {
+        let curve = Curve::checked(points, self.curve.weights().to_vec(), radii.collect());
+        Ok(Piece {
             curve: curve.map_err(|_| Error::OutOfRange)?,
             rounding: grow(self.rounding),
         })
@@ -113,10 +118,10 @@ pub(super) fn range(weights: &[f64]) -> (f64, f64) {
     (least, greatest(weights.iter().copied()))
 }
 
-pub(crate) fn start(piece: &Curve) -> Point {
+pub(crate) fn start<V: Vector>(piece: &Curve<V>) -> V {
     piece.points()[0]
 }
 
-pub(crate) fn end(piece: &Curve) -> Point {
+pub(crate) fn end<V: Vector>(piece: &Curve<V>) -> V {
     piece.points()[piece.degree()]
 }

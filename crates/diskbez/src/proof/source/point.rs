@@ -1,5 +1,6 @@
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
+use super::balls::Balls;
 use crate::Point;
 use crate::proof::Ball;
 
@@ -44,8 +45,7 @@ impl BallPoint {
 
     /// No point that it holds is further than this from `other`.
     pub fn furthest_from(self, other: Point) -> f64 {
-        let BallPoint { x, y } = self - other.into();
-        Self::new(x.abs().upper(), y.abs().upper()).length().upper()
+        Balls::from(self).furthest_from(other)
     }
 
     /// The vector `u` x + `v` y.

@@ -1,17 +1,18 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Path;
-use super::path::{allowed_gap, finite};
+use super::balls::Balls;
+use super::path::{finite, finite_points};
 use super::piece::{Piece, greatest, range};
-use super::{BallPoint, insertion};
+use super::{Extent, Path, insertion};
+use crate::numeric::vector::Vector;
 use crate::proof::Ball;
-use crate::{Bounds, Error, MAX_DEGREE, Point};
+use crate::{Error, MAX_DEGREE, Point};
 
 /// Coordinates, knots and ratios of weights stay below this, so that extraction cannot overflow.
 const LIMIT: f64 = 1e150;
 
-/// A rational B-spline (NURBS) in the plane, valid by construction.
+/// A rational B-spline (NURBS), valid by construction. It is planar unless `V` says otherwise.
 ///
 /// ```
 /// use diskbez::{Point, convert::Spline};
@@ -22,9 +23,9 @@ const LIMIT: f64 = 1e150;
 /// # Ok::<(), diskbez::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct Spline {
+pub struct Spline<V = Point> {
     degree: usize,
-    points: Vec<Point>,
+    points: Vec<V>,
     weights: Vec<f64>,
     knots: Vec<f64>,
     /// How far each point may be from the exact one; empty if all are exact.
@@ -33,6 +34,7 @@ pub struct Spline {
     periodic: bool,
 }
 
+// These are for the plane alone, so that they need no type to be named.
 impl Spline {
     /// A spline from its control points, which are not multiplied by their weights. No weights
     /// means all 1.
@@ -45,12 +47,40 @@ impl Spline {
         weights: Vec<f64>,
         knots: Vec<f64>,
     ) -> Result<Self, Error> {
+        Self::from_controls(degree, points, weights, knots)
+    }
+
+    /// A closed spline from one period: each control point once, and `points.len() + 1` knots, of
+    /// which the last is the first again, a period later. The span after `knots[i]` is shaped by
+    /// `points[i..=i + degree]`, counted round the loop.
+    ///
+    /// A spline whose first points are already repeated at its end goes to [`Spline::new`].
+    pub fn periodic(
+        degree: usize,
+        points: Vec<Point>,
+        weights: Vec<f64>,
+        knots: Vec<f64>,
+    ) -> Result<Self, Error> {
+        Self::from_period(degree, points, weights, knots)
+    }
+}
+
+impl<V: Vector> Spline<V> {
+    /// [`Spline::new`] in any dimension.
+    pub fn from_controls(
+        degree: usize,
+        points: Vec<V>,
+        weights: Vec<f64>,
+        knots: Vec<f64>,
+    ) -> Result<Self, Error> {
         let weights = checked_weights(degree, &points, weights, degree.saturating_add(1))?;
         check_knots(&knots, points.len() + degree + 1)?;
         if knots[degree] == knots[points.len()] {
             return Err(Error::EmptySpline);
         }
-        let coordinates = points.iter().flat_map(|point| [point.x, point.y]);
+        let coordinates = points
+            .iter()
+            .flat_map(|p| (0..V::DIMENSION).map(|axis| p.along(axis)));
         let size = greatest(coordinates.chain(knots.iter().copied()).map(f64::abs));
         let (lightest, heaviest) = range(&weights);
         if size.max(heaviest / lightest) > LIMIT {
@@ -66,14 +96,10 @@ impl Spline {
         })
     }
 
-    /// A closed spline from one period: each control point once, and `points.len() + 1` knots, of
-    /// which the last is the first again, a period later. The span after `knots[i]` is shaped by
-    /// `points[i..=i + degree]`, counted round the loop.
-    ///
-    /// A spline whose first points are already repeated at its end goes to [`Spline::new`].
-    pub fn periodic(
+    /// [`Spline::periodic`] in any dimension.
+    pub fn from_period(
         degree: usize,
-        points: Vec<Point>,
+        points: Vec<V>,
         weights: Vec<f64>,
         knots: Vec<f64>,
     ) -> Result<Self, Error> {
@@ -91,7 +117,7 @@ impl Spline {
         let (points, weights) = wrapped.map(|i| (points[i], weights[i])).unzip();
         Ok(Self {
             periodic: true,
-            ..Self::new(degree, points, weights, unrolled)?
+            ..Self::from_controls(degree, points, weights, unrolled)?
         })
     }
 
@@ -118,7 +144,7 @@ impl Spline {
     }
 
     /// The control points.
-    pub fn points(&self) -> &[Point] {
+    pub fn points(&self) -> &[V] {
         &self.points
     }
 
@@ -138,27 +164,27 @@ impl Spline {
     ///
     /// There is one path, unless the curve jumps at a knot repeated `degree + 1` times. A path that
     /// ends where it starts is closed.
-    pub fn paths(&self) -> Vec<Path> {
+    pub fn paths(&self) -> Vec<Path<V>> {
         let spans = (self.degree..self.points.len()).filter(|&i| self.knots[i] < self.knots[i + 1]);
-        let pieces: Vec<(usize, Piece)> = spans
+        let pieces: Vec<(usize, Piece<V>)> = spans
             .map(|span| (span, insertion::extract(self, span)))
             .collect();
-        let meet = |(before, a): &(usize, Piece), (after, b): &(usize, Piece), allowed: f64| {
-            // Round a loop, the knots at its two ends are one.
-            let period = self.points.len() - self.degree;
-            let repeats = match after.checked_sub(before + 1) {
-                Some(between) => between + 1,
-                None if self.periodic => after + period - before,
-                None => usize::MAX,
+        let meet =
+            |(before, a): &(usize, Piece<V>), (after, b): &(usize, Piece<V>), allowed: f64| {
+                // Round a loop, the knots at its two ends are one.
+                let period = self.points.len() - self.degree;
+                let repeats = match after.checked_sub(before + 1) {
+                    Some(between) => between + 1,
+                    None if self.periodic => after + period - before,
+                    None => usize::MAX,
+                };
+                repeats <= self.degree || a.end().distance(b.start()) <= allowed
             };
-            repeats <= self.degree || a.end().distance(b.start()) <= allowed
-        };
         let mut paths = Vec::new();
         let mut pending = vec![&pieces[..]];
         // What counts as a jump depends on a path's size, so each part is looked at again.
         while let Some(chain) = pending.pop() {
-            let points = chain.iter().flat_map(|(_, piece)| piece.curve.points());
-            let allowed = Bounds::around(points.copied()).map_or(0.0, allowed_gap);
+            let allowed = Extent::of(chain.iter().map(|(_, piece)| &piece.curve)).allowed_gap();
             let parts: Vec<_> = chain.chunk_by(|a, b| meet(a, b, allowed)).collect();
             if parts.len() > 1 {
                 pending.extend(parts.into_iter().rev());
@@ -173,9 +199,9 @@ impl Spline {
         paths
     }
 
-    pub(super) fn point(&self, index: usize) -> BallPoint {
+    pub(super) fn point(&self, index: usize) -> Balls<V> {
         let rounding = index.checked_rem(self.rounding.len());
-        BallPoint::around(
+        Balls::around(
             self.points[index],
             rounding.map_or(0.0, |i| self.rounding[i]),
         )
@@ -192,9 +218,9 @@ impl Spline {
     }
 }
 
-fn checked_weights(
+fn checked_weights<V: Vector>(
     degree: usize,
-    points: &[Point],
+    points: &[V],
     weights: Vec<f64>,
     needed: usize,
 ) -> Result<Vec<f64>, Error> {
@@ -205,7 +231,7 @@ fn checked_weights(
     if count < needed {
         return Err(Error::SplinePoints { count, needed });
     }
-    finite_points(points)?;
+    finite_points("points", points)?;
     if weights.is_empty() {
         return Ok(vec![1.0; count]);
     }
@@ -224,10 +250,6 @@ fn checked_weights(
         }),
         None => Ok(weights),
     }
-}
-
-fn finite_points(points: &[Point]) -> Result<(), Error> {
-    finite("points", points.iter().map(|p| p.x * 0.5 + p.y * 0.5))
 }
 
 fn check_knots(knots: &[f64], needed: usize) -> Result<(), Error> {

@@ -2,9 +2,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::array;
 
-use super::path::{allowed_gap, finite};
+use super::balls::Balls;
+use super::path::finite;
 use super::piece::greatest;
-use super::{BallPoint, Spline};
+use super::{Extent, Spline};
+use crate::numeric::vector::Vector;
 use crate::proof::Ball;
 use crate::{Bounds, Error, Point};
 
@@ -32,14 +34,27 @@ impl Spline {
         tangents: [Option<Point>; 2],
         closed: bool,
     ) -> Result<Self, Error> {
-        let points = points.into_iter().map(|point| [point.x, point.y]).collect();
-        let tangents = tangents.map(Option::unwrap_or_default).map(|t| [t.x, t.y]);
+        Self::from_fit_points(points, tangents, closed)
+    }
+}
+
+impl<V: Vector> Spline<V> {
+    /// [`Spline::through`] in any dimension.
+    pub fn from_fit_points<const N: usize>(
+        points: Vec<V>,
+        tangents: [Option<V>; 2],
+        closed: bool,
+    ) -> Result<Self, Error>
+    where
+        [f64; N]: From<V>,
+    {
+        let points = points.into_iter().map(<[f64; N]>::from).collect();
+        let tangents = tangents.map(|tangent| tangent.unwrap_or(V::ZERO).into());
         let (controls, knots) = fit_point_controls(points, tangents, closed)?;
-        let controls = controls.into_iter().map(|[x, y]| BallPoint { x, y });
-        let (points, rounding) = controls
-            .map(|p| (p.middle(), p.furthest_from(p.middle())))
-            .unzip();
-        let spline = Self::new(3, points, Vec::new(), knots).map_err(|_| Error::OutOfRange)?;
+        let controls = controls.iter().map(|p| Balls::<V>::from_fn(|axis| p[axis]));
+        let (points, rounding) = controls.map(|p| (p.middle, p.spread())).unzip();
+        let spline =
+            Self::from_controls(3, points, Vec::new(), knots).map_err(|_| Error::OutOfRange)?;
         spline.with_rounding(rounding)
     }
 }
@@ -58,7 +73,7 @@ pub fn fit_point_controls<const N: usize>(
         array::from_fn(|axis| Ball::exact(to[axis]) - Ball::exact(from[axis]))
     };
     let plan = Bounds::around(points.iter().map(|point| Point::new(point[0], point[1])));
-    let same = plan.map_or(0.0, allowed_gap);
+    let same = plan.map_or(0.0, |plan| Extent::from(plan).allowed_gap());
     let first = points.first().copied().filter(|_| closed);
     points.extend(first);
     points.dedup_by(|a, b| length(chord(a, b)).middle <= same);
