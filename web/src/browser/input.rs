@@ -71,8 +71,9 @@ struct Input {
     canvas: HtmlElement,
     owner: CanvasOwner,
     store: Store,
-    /// The latest place of each pointer that has moved since the last frame.
-    moves: RefCell<Vec<Contact>>,
+    /// The latest move of each pointer since the last frame. Its place on the canvas is found only
+    /// in the frame, as asking sooner can make the browser lay out the page one more time.
+    moves: RefCell<Vec<PointerEvent>>,
     frame: RefCell<Option<AnimationFrame>>,
 }
 
@@ -133,7 +134,6 @@ impl Input {
         if event.buttons() == 0 && self.owner != CanvasOwner::Editor {
             return;
         }
-        let contact = self.contact(event);
         let mut moves = self.moves.borrow_mut();
         if moves.is_empty() {
             let input = Rc::downgrade(self);
@@ -143,13 +143,13 @@ impl Input {
                 }
             })));
         }
-        moves.retain(|earlier| earlier.id != contact.id);
-        moves.push(contact);
+        moves.retain(|earlier| earlier.pointer_id() != event.pointer_id());
+        moves.push(event.clone());
     }
 
     fn flush_moves(&self) {
-        for contact in self.moves.take() {
-            self.deliver(PointerAction::Move(contact));
+        for event in self.moves.take() {
+            self.deliver(PointerAction::Move(self.contact(&event)));
         }
     }
 

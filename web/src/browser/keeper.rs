@@ -102,8 +102,17 @@ impl Inner {
     fn write_soon(self: &Rc<Self>) {
         if !self.behind.replace(true) {
             let inner = Rc::downgrade(self);
-            let write = move || inner.upgrade().iter().for_each(Self::write);
+            let write = move || inner.upgrade().iter().for_each(Self::write_unless_dragging);
             self.timer.replace(Some(Timeout::new(PAUSE_MS, write)));
+        }
+    }
+
+    /// Storage is slow enough to show in a frame, and leaving the page writes in any case.
+    fn write_unless_dragging(self: &Rc<Self>) {
+        if !self.store.state().pointer.is_pressed() {
+            self.write();
+        } else if self.behind.take() {
+            self.write_soon();
         }
     }
 

@@ -77,8 +77,11 @@ impl Painter {
                 0.0,
             )
             .ok()?;
-        context.set_text_baseline("middle");
-        context.set_font(&format!("{}px system-ui, sans-serif", Shape::FONT_SIZE));
+        // Setting a font brings the page's styles up to date, so only a fresh context is given one.
+        if context.text_baseline() != "middle" {
+            context.set_text_baseline("middle");
+            context.set_font(&format!("{}px system-ui, sans-serif", Shape::FONT_SIZE));
+        }
         let painter = Self {
             context,
             size,

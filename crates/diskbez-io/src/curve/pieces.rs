@@ -135,7 +135,11 @@ impl<V: Dimension> Pieces<V> {
                     _ if step % 2 == 1 => 4.0 * third,
                     _ => 2.0 * third,
                 };
-                let gap = self.gap(original, part, f64::from(step) / f64::from(SIMPSON_STEPS));
+                let gap = part.gap(
+                    f64::from(step) / f64::from(SIMPSON_STEPS),
+                    |t| V::eval(original, t),
+                    |t| V::eval(&self.curves[part.piece], t),
+                );
                 let distance = (gap.distance / unit).min(1.0);
                 squares += weight * distance * distance;
                 spare += weight * gap.spare;
@@ -164,32 +168,39 @@ impl<V: Dimension> Pieces<V> {
     /// The distance and the spare radius, close enough together to plot. A joint comes twice, as
     /// each piece has its own radius there.
     pub fn profile(&self, original: &Curve<V>) -> Vec<Gap> {
-        let mut profile = Vec::new();
+        let (mut profile, original) = (Vec::new(), original.evaluator());
         for part in &self.matching {
+            let piece = self.curves[part.piece].evaluator();
             let of_piece = part.values[part.values.len() - 1] - part.values[0];
             let steps = (PLOT_SAMPLES * (part.range[1] - part.range[0]))
                 .max(PLOT_SAMPLES_PER_PIECE * of_piece) as u16
                 + 1;
             for step in 0..=steps {
-                profile.push(self.gap(original, part, f64::from(step) / f64::from(steps)));
+                profile.push(part.gap(f64::from(step) / f64::from(steps), &original, &piece));
             }
         }
         profile
     }
+}
 
-    fn gap(&self, original: &Curve<V>, part: &MatchedPart, share: f64) -> Gap {
-        let t = (1.0 - share) * part.range[0] + share * part.range[1];
-        let (own_centre, own_radius) = V::eval(original, t);
-        let (centre, radius) = V::eval(&self.curves[part.piece], part.parameter(share));
+impl MatchedPart {
+    /// How the curves stand at this `share` of the range, given each one's centre and radius.
+    fn gap<V: Dimension>(
+        &self,
+        share: f64,
+        original: impl Fn(f64) -> (V, f64),
+        piece: impl Fn(f64) -> (V, f64),
+    ) -> Gap {
+        let t = (1.0 - share) * self.range[0] + share * self.range[1];
+        let ((own_centre, own_radius), (centre, radius)) =
+            (original(t), piece(self.parameter(share)));
         Gap {
             t,
             distance: own_centre.distance(centre),
             spare: radius - own_radius,
         }
     }
-}
 
-impl MatchedPart {
     /// The piece's parameter at this `share` of the range, by de Casteljau's algorithm.
     fn parameter(&self, share: f64) -> f64 {
         let mut values = self.values.clone();

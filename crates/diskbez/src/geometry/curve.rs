@@ -179,6 +179,20 @@ impl<V: Vector> Curve<V> {
         (after[0].centre, after[0].radius)
     }
 
+    /// Gives the centre and the radius at a t from 0 to 1, for plots. Its time is linear in the
+    /// degree, where that of `eval` is quadratic, and its last bits differ.
+    #[doc(hidden)]
+    pub fn evaluator(&self) -> impl Fn(f64) -> (V, f64) {
+        let frame = Frame::of(self);
+        let sampler = frame.sampler(self);
+        move |t| {
+            (
+                frame.world(sampler.point(t)),
+                crate::numeric::bernstein::eval(&self.radii, t),
+            )
+        }
+    }
+
     /// The centre p(t) and its derivatives up to `order`, in that order.
     ///
     /// ```

@@ -1,6 +1,6 @@
 //! The parts of one curve as items. `tolerance` is how far a segment may stray from the curve.
 
-use diskbez::Curve;
+use diskbez::{Curve, Outline, Point};
 
 use super::{Fill, Item, Shape, Stroke, Style};
 
@@ -24,10 +24,33 @@ pub fn control_polygon(curve: &Curve, stroke: Stroke) -> Item {
 /// It is empty if all radii are 0.
 #[doc(hidden)]
 pub fn envelope(curve: &Curve, tolerance: f64, fill: Fill, edge: Stroke) -> Vec<Item> {
-    if curve.radii().iter().all(|&radius| radius == 0.0) {
-        return Vec::new();
+    match has_width(curve) {
+        true => band(curve.outline(tolerance), fill, edge),
+        false => Vec::new(),
     }
-    let outline = curve.outline(tolerance);
+}
+
+/// The [`envelope`] and the points of the [`centre_curve`], in about the time of the first.
+pub(super) fn envelope_and_centre(
+    curve: &Curve,
+    tolerance: f64,
+    fill: Fill,
+    edge: Stroke,
+) -> (Vec<Item>, Vec<Point>) {
+    let (items, samples) = if has_width(curve) {
+        let (outline, samples) = curve.outline_and_samples(tolerance);
+        (band(outline, fill, edge), samples)
+    } else {
+        (Vec::new(), curve.flatten(tolerance))
+    };
+    (items, samples.iter().map(|(_, disk)| disk.centre).collect())
+}
+
+fn has_width(curve: &Curve) -> bool {
+    curve.radii().iter().any(|&radius| radius != 0.0)
+}
+
+fn band(outline: Outline, fill: Fill, edge: Stroke) -> Vec<Item> {
     let region = Shape::Polygon(outline.region).styled(Style::filled(fill.ink, fill.opacity));
     let edges = outline
         .boundary

@@ -2,6 +2,7 @@
 
 use diskbez::{Bounds, Curve, Leak, Point, Reduction};
 
+use super::curves::envelope_and_centre;
 use super::polygon::{fading_legs, frame};
 use super::{
     Anchor, Dash, Fill, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style, centre_curve,
@@ -35,30 +36,25 @@ pub(super) fn standard(original: &Curve, reduced: Option<Reduced<'_>>, tolerance
     let of_original = |name, items| Some(Layer::new(name, items));
     let of_reduced = |name, items| reduced.map(|_| Layer::new(name, items));
     let fill = |ink, opacity| Fill { ink, opacity };
+    let line = |points, stroke| vec![Shape::Polyline(points).styled(Style::stroked(stroke))];
+    // The centre curves make one line, so that its dashes run on across the joints.
+    let (mut bands, mut chain) = (Vec::new(), Vec::new());
+    for curve in curves {
+        let edge = orange(1.0).dashed(Dash::Dashed);
+        let (band, centre) = envelope_and_centre(curve, tolerance, fill(Ink::Reduced, 0.16), edge);
+        bands.extend(band);
+        chain.pop();
+        chain.extend(centre);
+    }
     // The original's envelope covers the reduced one, so that only the added width shows in the
     // reduced ink. The reduced edge goes on top, to show where it cuts inside.
-    let (spare, edge): (Vec<_>, Vec<_>) = curves
-        .iter()
-        .flat_map(|curve| {
-            envelope(
-                curve,
-                tolerance,
-                fill(Ink::Reduced, 0.16),
-                orange(1.0).dashed(Dash::Dashed),
-            )
-        })
-        .partition(|item| matches!(item.shape, Shape::Polygon(_)));
+    let (spare, edge): (Vec<_>, Vec<_>) =
+        (bands.into_iter()).partition(|item| matches!(item.shape, Shape::Polygon(_)));
+    let tint = fill(Ink::OriginalTint, 0.85);
+    let (band, centre) = envelope_and_centre(original, tolerance, tint, blue(1.0).faded(0.6));
     let layers = [
         of_reduced("reduced-envelope", spare),
-        of_original(
-            "original-envelope",
-            envelope(
-                original,
-                tolerance,
-                fill(Ink::OriginalTint, 0.85),
-                blue(1.0).faded(0.6),
-            ),
-        ),
+        of_original("original-envelope", band),
         of_reduced("reduced-envelope-edge", edge),
         reduced.and_then(Reduced::reduction).map(|reduction| {
             let items = leaks(original, &reduction.enclosure.leaks, tolerance);
@@ -69,13 +65,10 @@ pub(super) fn standard(original: &Curve, reduced: Option<Reduced<'_>>, tolerance
             "original-polygon",
             vec![control_polygon(original, blue(1.0).faded(0.4))],
         ),
-        of_original(
-            "original-curve",
-            vec![centre_curve(original, tolerance, blue(2.5))],
-        ),
+        of_original("original-curve", line(centre, blue(2.5))),
         of_reduced(
             "reduced-curve",
-            vec![chain(curves, tolerance, orange(2.5).dashed(Dash::Dashed))],
+            line(chain, orange(2.5).dashed(Dash::Dashed)),
         ),
         (reduced.and_then(Reduced::pieces)).map(|_| Layer::new("reduced-joints", joints(curves))),
         of_original("original-disks", control_disks(original)),
@@ -102,16 +95,6 @@ pub fn extent_of_all(original: &Curve, reduced: &[Curve]) -> Bounds {
         }
     }
     extent
-}
-
-/// The centre curves as one line, so that its dashes run on across the joints.
-fn chain(curves: &[Curve], tolerance: f64, stroke: Stroke) -> Item {
-    let mut points = Vec::new();
-    for curve in curves {
-        points.pop();
-        points.extend(curve.flatten(tolerance).iter().map(|(_, disk)| disk.centre));
-    }
-    Shape::Polyline(points).styled(Style::stroked(stroke))
 }
 
 fn joints(pieces: &[Curve]) -> Vec<Item> {

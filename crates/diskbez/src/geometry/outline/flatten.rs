@@ -16,8 +16,12 @@ const MAX_WEIGHT: f64 = 1e300;
 /// A control disk in a frame, as w·x, w·y, w and r. Halving a curve only takes means of these.
 type Control = [f64; 4];
 
-/// Halves the curve until each part is straight. The disks and `tolerance` are in `frame`.
-pub(super) fn flatten(curve: &Curve, frame: &Frame, tolerance: f64) -> Vec<(f64, Disk)> {
+/// Parameters and their disks.
+pub(super) type Samples = Vec<(f64, Disk)>;
+
+/// Halves the curve until each part is straight, and gives the ends of the parts for each of the
+/// falling `tolerances`, which share the work. The disks and the tolerances are in `frame`.
+pub(super) fn flatten(curve: &Curve, frame: &Frame, tolerances: &[f64]) -> Vec<Samples> {
     let unit = weight_unit(curve.weights());
     let control = |(disk, weight): (Disk, &f64)| {
         let weight = (weight / unit).clamp(1.0 / MAX_WEIGHT, MAX_WEIGHT);
@@ -25,19 +29,22 @@ pub(super) fn flatten(curve: &Curve, frame: &Frame, tolerance: f64) -> Vec<(f64,
         [x, y, weight, disk.radius / frame.scale]
     };
     let whole: Vec<Control> = curve.disks().zip(curve.weights()).map(control).collect();
-    let mut samples = vec![(0.0, disk(whole[0]))];
-    let mut parts = vec![(whole, [0.0, 1.0], 0)];
-    while let Some((part, [start, end], depth)) = parts.pop() {
-        if depth == MAX_DEPTH || samples.len() >= MAX_SAMPLES || is_straight(&part, tolerance) {
-            samples.push((end, disk(part[part.len() - 1])));
-        } else {
+    let mut lists = vec![vec![(0.0, disk(whole[0]))]; tolerances.len()];
+    let mut parts = vec![(whole, [0.0, 1.0], 0, 0)];
+    while let Some((part, [start, end], depth, mut met)) = parts.pop() {
+        let is_last = depth == MAX_DEPTH || lists[lists.len() - 1].len() >= MAX_SAMPLES;
+        while met < lists.len() && (is_last || is_straight(&part, tolerances[met])) {
+            lists[met].push((end, disk(part[part.len() - 1])));
+            met += 1;
+        }
+        if met < lists.len() {
             let (before, after) = halves(&part);
             let middle = 0.5 * (start + end);
-            parts.push((after, [middle, end], depth + 1));
-            parts.push((before, [start, middle], depth + 1));
+            parts.push((after, [middle, end], depth + 1, met));
+            parts.push((before, [start, middle], depth + 1, met));
         }
     }
-    samples
+    lists
 }
 
 fn disk([x, y, weight, radius]: Control) -> Disk {
@@ -57,7 +64,9 @@ fn is_straight(part: &[Control], tolerance: f64) -> bool {
     }
     let drift = growth.abs() * (1.0 - low / high) / 4.0;
     let steady = first.centre.distance(last.centre) <= tolerance && is_steady(part);
-    part.iter().all(|&control| {
+    // A bent part strays furthest in its middle, so that is tried first.
+    let (front, back) = part.split_at(part.len() / 2);
+    back.iter().chain(front).all(|&control| {
         let Disk { centre, radius } = disk(control);
         let along = centre.fraction_along(first.centre, last.centre);
         let swell = (radius - first.radius - growth * along).abs();

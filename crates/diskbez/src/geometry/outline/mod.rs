@@ -6,6 +6,7 @@ mod flatten;
 
 use alloc::vec::Vec;
 
+use self::flatten::Samples;
 use crate::geometry::frame::Frame;
 use crate::{Curve, Disk, Point};
 
@@ -40,7 +41,14 @@ impl Curve {
     #[must_use]
     pub fn flatten(&self, tolerance: f64) -> Vec<(f64, Disk)> {
         let (frame, tolerance) = self.drawing_frame(tolerance);
-        let mut samples = flatten::flatten(self, &frame, tolerance);
+        self.placed(
+            flatten::flatten(self, &frame, &[tolerance]).remove(0),
+            &frame,
+        )
+    }
+
+    /// Takes this curve's `samples` out of `frame`.
+    fn placed(&self, mut samples: Samples, frame: &Frame) -> Samples {
         for (_, disk) in &mut samples {
             *disk = Disk::new(frame.world(disk.centre), disk.radius * frame.scale);
         }
@@ -64,18 +72,24 @@ impl Curve {
     /// ```
     #[must_use]
     pub fn outline(&self, tolerance: f64) -> Outline {
+        self.outline_and_samples(tolerance).0
+    }
+
+    /// [`outline`](Self::outline) and [`flatten`](Self::flatten), in about the time of the first.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn outline_and_samples(&self, tolerance: f64) -> (Outline, Vec<(f64, Disk)>) {
         let (frame, tolerance) = self.drawing_frame(tolerance);
-        let disks: Vec<Disk> = flatten::flatten(self, &frame, tolerance / 2.0)
-            .into_iter()
-            .map(|(_, disk)| disk)
-            .collect();
+        let mut lists = flatten::flatten(self, &frame, &[tolerance, tolerance / 2.0]);
+        let disks: Vec<Disk> = lists[1].iter().map(|&(_, disk)| disk).collect();
         let contour = contour::contour(&disks, tolerance / 4.0);
         let boundary = clip::uncovered(&contour, &disks, tolerance / 2.0);
         let world = |line: &Vec<Point>| line.iter().map(|&point| frame.world(point)).collect();
-        Outline {
+        let outline = Outline {
             region: world(&contour),
             boundary: boundary.iter().map(world).collect(),
-        }
+        };
+        (outline, self.placed(lists.remove(0), &frame))
     }
 
     /// The two points, left and right of the direction of travel, where the disk at `t` touches
