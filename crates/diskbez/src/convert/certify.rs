@@ -17,6 +17,7 @@ use crate::geometry::map::rising_cubic;
 use crate::geometry::sampler::Sampler;
 use crate::numeric::bernstein::eval;
 use crate::numeric::float::{between, largest, make_rising, ratio};
+use crate::numeric::vector::Vector;
 use crate::proof::source::{end, start};
 use crate::proof::{PieceProof, ProvedPiece};
 use crate::{Curve, Point};
@@ -42,15 +43,7 @@ const BOUND_SLACK: f64 = 1.02;
 /// The run piece for piece, if each is only an elevation of one that meets the target.
 pub(super) fn lowered(run: &Run, settings: &Settings) -> Option<Vec<ProvedPiece>> {
     let lower = |(index, source): (usize, &Curve)| {
-        let frame = Frame::of(source);
-        let centre = frame.centre(source);
-        let mut lower = (1..=settings.degree.min(source.degree() - 1))
-            .find_map(|degree| lower_centre(source, &frame, &centre, degree))
-            .filter(|lower| settings.rational || ratio(&lower.weights) < EQUAL_WEIGHTS)?;
-        if !settings.rational {
-            lower.weights.fill(1.0);
-        }
-        let curve = pinned(&frame, lower, [start(source), end(source)])?;
+        let (curve, size) = lowered_piece(source, settings)?;
         // A piece with extrema has to be divided.
         run.extrema
             .as_ref()
@@ -61,13 +54,30 @@ pub(super) fn lowered(run: &Run, settings: &Settings) -> Option<Vec<ProvedPiece>
             .directions
             .map(|[from, to]| [first.then_some(from), last.then_some(to)]);
         let curve = levelled(run, curve, directions.unwrap_or_default())?;
-        let mut proof = PieceProof::new(run.path, curve, frame.scale);
+        let mut proof = PieceProof::new(run.path, curve, size);
         proof
             .admit(Match::whole(run.first + index), run.limit, |_| run.limit)
             .then_some(())?;
         finish(run, proof)
     };
     run.pieces.iter().enumerate().map(lower).collect()
+}
+
+/// The piece of the lowest degree that `source` is an elevation of, if that meets the target, and its size.
+pub(super) fn lowered_piece<V: Vector>(
+    source: &Curve<V>,
+    settings: &Settings,
+) -> Option<(Curve<V>, f64)> {
+    let frame = Frame::of(source);
+    let centre = frame.centre(source);
+    let mut lower = (1..=settings.degree.min(source.degree() - 1))
+        .find_map(|degree| lower_centre(source, &frame, &centre, degree))
+        .filter(|lower| settings.rational || ratio(&lower.weights) < EQUAL_WEIGHTS)?;
+    if !settings.rational {
+        lower.weights.fill(1.0);
+    }
+    let curve = pinned(&frame, lower, [start(source), end(source)])?;
+    Some((curve, frame.scale))
 }
 
 /// Proves a draft, given its `ends` in world coordinates.
@@ -133,18 +143,23 @@ fn levelled(run: &Run, curve: Curve, directions: [Option<Point>; 2]) -> Option<C
 }
 
 fn finish(run: &Run, proof: PieceProof) -> Option<ProvedPiece> {
-    let radii = radii::following(run, &proof);
+    let (distance, budget) = (proof.distance() + run.noise, [run.rounding, run.limit]);
+    let radii = radii::following(run.path, proof.parts(), proof.degree(), distance, budget);
     proof.finish(run.noise, radii)
 }
 
 /// A curve in world coordinates, with exactly these ends.
-fn pinned(frame: &Frame, centre: Centre, [start, end]: [Point; 2]) -> Option<Curve> {
+fn pinned<V: Vector>(
+    frame: &Frame<V>,
+    centre: Centre<V>,
+    [start, end]: [V; 2],
+) -> Option<Curve<V>> {
     let Centre { points, weights } = centre;
     let inner = points[1..points.len() - 1]
         .iter()
         .map(|&point| frame.world(point));
     let world = [start].into_iter().chain(inner).chain([end]).collect();
-    Curve::new(world, weights, vec![0.0; points.len()]).ok()
+    Curve::checked(world, weights, vec![0.0; points.len()]).ok()
 }
 
 struct Matcher<'a> {

@@ -23,7 +23,7 @@ const ON_AXIS: f64 = KINK / 2.0;
 /// handles by less than this sine,
 const NEAR_AXIS: f64 = 0.01;
 /// moves them by less than this share of the tolerance, and if it is within this share of the piece.
-const SLIGHT_SHARE: f64 = 0.125;
+pub(super) const SLIGHT_SHARE: f64 = 0.125;
 const NEAR_END: f64 = 0.25;
 /// Extrema that so many halvings do not part are one, or cancel.
 const MAX_DEPTH: usize = 24;
@@ -152,12 +152,12 @@ fn levelled_end(run: &Run, cutter: &Cutter, end: usize) -> Option<usize> {
 }
 
 /// The parameter and the axis of each extremum inside a piece, in order.
-fn of_piece(piece: &Curve, noise: f64) -> Vec<(f64, usize)> {
+pub(super) fn of_piece<V: Vector>(piece: &Curve<V>, noise: f64) -> Vec<(f64, usize)> {
     let mut found = Vec::new();
     if piece.degree() > 1 {
         let frame = Frame::of(piece);
         let centre = frame.centre(piece);
-        for axis in [0, 1] {
+        for axis in 0..V::DIMENSION {
             let weighted = centre.points.iter().zip(&centre.weights);
             let controls: Vec<_> = weighted.map(|(p, &w)| [p.along(axis) * w, w]).collect();
             let mut search = Search {
@@ -175,8 +175,8 @@ fn of_piece(piece: &Curve, noise: f64) -> Vec<(f64, usize)> {
 }
 
 /// A coordinate of a curve turns back no more often than that of its control polygon.
-struct Search<'a> {
-    centre: &'a Centre,
+struct Search<'a, V> {
+    centre: &'a Centre<V>,
     axis: usize,
     noise: f64,
     /// Whether the coordinate was last seen to rise, and at which parameter.
@@ -184,7 +184,7 @@ struct Search<'a> {
     found: &'a mut Vec<(f64, usize)>,
 }
 
-impl Search<'_> {
+impl<V: Vector> Search<'_, V> {
     fn within(&mut self, controls: &[[f64; 2]], [from, to]: [f64; 2], depth: usize) {
         let steps = controls
             .windows(2)

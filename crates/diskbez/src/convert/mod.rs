@@ -1,7 +1,8 @@
 //! Splines and arcs into few pieces of low degree, within a proved tolerance.
 //!
 //! A [`Path`] is a chain of rational Bézier pieces, such as those of a [`Spline`] or an
-//! [arc](Path::arc), and [`convert`] replaces them.
+//! [arc](Path::arc), and [`convert`] replaces them. [`convert_timed`] keeps their parameter too, in the
+//! plane or in space.
 //!
 //! ```
 //! use diskbez::Point;
@@ -30,14 +31,16 @@ mod reach;
 mod runs;
 mod settings;
 mod simplify;
+mod timed;
 mod track;
 
 use alloc::vec::Vec;
 
 pub use crate::proof::source::{Path, Spline, Trajectory, elliptical_arc};
-pub use crate::proof::{Converted, Match};
+pub use crate::proof::{Converted, Match, Timed};
 pub use arcs::{GREATEST_RADIUS, LEAST_CHORD, LEAST_SWEEP, Segment, segments};
 pub use settings::{DEFAULT_CORNER, MAX_PIECES, Settings, default_tolerance};
+pub use timed::{Dimension, Joins, convert_timed};
 
 /// The arithmetic with which `diskbez-io` carries rounding from a file's numbers into a [`Path`].
 #[doc(hidden)]

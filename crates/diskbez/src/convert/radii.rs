@@ -3,12 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Match;
-use super::runs::Run;
+use super::{Match, Path};
 use crate::numeric::bernstein::{collocation, eval};
 use crate::numeric::float::{between, largest, range};
 use crate::numeric::solve::Covering;
-use crate::proof::PieceProof;
+use crate::numeric::vector::Vector;
 
 /// Source radii that vary by less than this share of the tolerance get an even envelope.
 const EVEN_SHARE: f64 = 1.0 / 16.0;
@@ -19,16 +18,24 @@ const SAMPLES_PER_PART: usize = 4;
 const COVER_SLACK: f64 = 1e-6;
 
 /// The radii of least mean that are wide enough at samples; `None` if even ones will do.
-pub(super) fn following(run: &Run, proof: &PieceProof) -> Option<Vec<f64>> {
-    let (matches, degree, distance) = (proof.parts(), proof.degree(), proof.distance() + run.noise);
-    let sources = &run.path.pieces()[matches.first()?.source..=matches.last()?.source];
+///
+/// The piece is within `distance` of the `path` on these `matches`. The path has so much rounding
+/// there, which leaves a limit on that distance.
+pub(super) fn following<V: Vector>(
+    path: &Path<V>,
+    matches: &[Match],
+    degree: usize,
+    distance: f64,
+    [rounding, limit]: [f64; 2],
+) -> Option<Vec<f64>> {
+    let sources = &path.pieces()[matches.first()?.source..=matches.last()?.source];
     let all: Vec<f64> = sources
         .iter()
         .flat_map(|piece| piece.radii())
         .copied()
         .collect();
     let (narrowest, widest) = range(&all);
-    if widest - narrowest <= run.rounding + EVEN_SHARE * run.limit {
+    if widest - narrowest <= rounding + EVEN_SHARE * limit {
         return None;
     }
     let unit = widest + distance;
@@ -37,7 +44,7 @@ pub(super) fn following(run: &Run, proof: &PieceProof) -> Option<Vec<f64>> {
         .max(SAMPLES_PER_PART);
     let sample = |part: &Match, share: f64| {
         let t = between(part.range[0], part.range[1], share);
-        let need = eval(run.path.pieces()[part.source].radii(), t) + distance;
+        let need = eval(path.pieces()[part.source].radii(), t) + distance;
         (eval(&part.values, share), need / unit)
     };
     let (parameters, needs): (Vec<f64>, Vec<f64>) = matches

@@ -72,7 +72,10 @@ impl<V: Vector> Chart<V> {
 impl Homogeneous {
     /// The curve at the polynomial with the Bernstein coefficients `inner`.
     pub(super) fn composed(&self, inner: &[f64]) -> Self {
-        let inner = Substitution::new(inner, self.numerators[0].degree());
+        self.substituted(&Substitution::new(inner, self.numerators[0].degree()))
+    }
+
+    pub(super) fn substituted(&self, inner: &Substitution) -> Self {
         let numerators = self.numerators.iter().map(|outer| inner.apply(outer));
         Self {
             numerators: numerators.collect(),

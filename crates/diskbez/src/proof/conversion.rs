@@ -92,21 +92,12 @@ impl<'a> PieceProof<'a> {
             .flat_map(|part| source.pieces()[part.source].radii());
         let widest = greatest(radii.copied());
         let distance = sum_up(self.distance, margin.abs());
-        let mut radii = vec![sum_up(widest, distance); self.degree() + 1];
-        if let Some(mut proposed) = proposed {
-            let enough = |found: f64| found + RADIUS_SLACK * widest;
-            let excess = |part: &Match| {
-                self.pairing(part.source)
-                    .bound(part, Some(&proposed), enough)
-            };
-            let excess = greatest(parts.iter().map(excess));
-            proposed
-                .iter_mut()
-                .for_each(|radius| *radius = sum_up(*radius, excess));
-            if proposed.iter().sum::<f64>() < radii.iter().sum() {
-                radii = proposed;
-            }
-        }
+        let degree = self.degree();
+        let excess = |radii: &[f64], enough: &dyn Fn(f64) -> f64| {
+            let own = |part: &Match| self.pairing(part.source).bound(part, Some(radii), enough);
+            greatest(parts.iter().map(own))
+        };
+        let radii = envelope(degree, widest, distance, proposed, excess);
         let rounding = greatest(parts.iter().map(|part| source.rounding()[part.source]));
         Some(ProvedPiece {
             curve: self.curve.with_radii(radii).ok()?,
@@ -125,6 +116,24 @@ impl<'a> PieceProof<'a> {
         };
         &self.pairing.get_or_insert_with(new).1
     }
+}
+
+/// Radii for a piece that is within `distance` of a source no wider than `widest`: even ones, or the
+/// `proposed` ones widened by their `excess`, if those are narrower.
+pub(super) fn envelope(
+    degree: usize,
+    widest: f64,
+    distance: f64,
+    proposed: Option<Vec<f64>>,
+    excess: impl FnOnce(&[f64], &dyn Fn(f64) -> f64) -> f64,
+) -> Vec<f64> {
+    let even = vec![sum_up(widest, distance); degree + 1];
+    let widened = proposed.map(|radii| -> Vec<f64> {
+        let excess = excess(&radii, &|found| found + RADIUS_SLACK * widest);
+        radii.iter().map(|&radius| sum_up(radius, excess)).collect()
+    });
+    let is_narrower = |radii: &Vec<f64>| radii.iter().sum::<f64>() < even.iter().sum();
+    widened.filter(is_narrower).unwrap_or(even)
 }
 
 impl ProvedPiece {

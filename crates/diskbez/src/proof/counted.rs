@@ -95,6 +95,17 @@ impl<V: Vector> Counted<V> {
         }
     }
 
+    /// The curve on `part` of a `range` that it is run through on, and that holds that part.
+    ///
+    /// The width's own rounding scales the numerators and the denominator alike, so it cancels.
+    pub(super) fn restricted(&self, [start, end]: [f64; 2], part: [f64; 2]) -> Self {
+        let width = end - start;
+        self.horner(
+            part.map(|at| (at - start) / width),
+            part.map(|at| (end - at) / width),
+        )
+    }
+
     /// Σ cᵢ `rising`ⁱ `falling`ⁿ⁻ⁱ by Horner's rule.
     fn horner<const K: usize>(&self, rising: [f64; K], falling: [f64; K]) -> Self {
         let (steps, padding) = (self.terms.len() - 1, K - 1);

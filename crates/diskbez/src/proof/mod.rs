@@ -13,8 +13,8 @@
 //! Read [`ball`] and [`polynomial`] first, which carry rounding errors along. [`chart`] turns
 //! curves into polynomials, [`cone`] forms X, S and W, and [`search`] does the halving.
 //! [`difference`] puts these together for two whole curves, and [`pairing`] for matched parts, by
-//! way of [`counted`]. [`reduction`] and [`conversion`] alone make the results that claim a proof,
-//! and [`source`] carries rounding from a spline's or an arc's numbers to its pieces.
+//! way of [`counted`]. [`reduction`], [`conversion`] and [`timed`] alone make the results that claim
+//! a proof, and [`source`] carries rounding from a spline's or an arc's numbers to its pieces.
 //!
 //! From the rest of the crate this folder takes only value types, for their fields and their
 //! coordinatewise arithmetic, and it checks again what it assumes of them. A test holds it to that.
@@ -35,6 +35,7 @@ mod polynomial;
 mod reduction;
 mod search;
 pub(crate) mod source;
+mod timed;
 
 pub use ball::Ball;
 pub(crate) use ball::sum_up;
@@ -51,6 +52,8 @@ pub(crate) use pairing::Pairing;
 pub use reduction::{Enclosure, Errors, Leak, Reduction};
 pub(crate) use reduction::{Judgement, Measures, Prover, first_within};
 pub(crate) use search::Coefficient;
+pub use timed::Timed;
+pub(crate) use timed::TimedPiece;
 
 use crate::{Curve, ParameterMap};
 

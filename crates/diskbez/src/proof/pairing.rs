@@ -5,7 +5,7 @@ use super::chart::Chart;
 use super::cone::Separation;
 use super::counted::Counted;
 use super::polynomial::Substitution;
-use super::search::BranchAndBound;
+use super::search::{Bound, BranchAndBound};
 use crate::numeric::vector::Vector;
 use crate::{Curve, Point};
 
@@ -45,6 +45,35 @@ impl<'a, V: Vector> Pairing<'a, V> {
         let cone = self.separation(part).cone(spare.as_ref());
         let mut search = BranchAndBound::<V>::new(&[cone], self.chart.scale());
         search.run(&enough).upper
+    }
+
+    /// As [`bound`](Self::bound), at equal values of one parameter. The source and the piece are run
+    /// through on these `ranges` of it, and the bound holds where those overlap.
+    pub(super) fn bound_in_step(
+        &self,
+        ranges: [[f64; 2]; 2],
+        radii: Option<&[f64]>,
+        enough: &dyn Fn(f64) -> f64,
+    ) -> Bound {
+        let [own, other] = ranges;
+        let part = [own[0].max(other[0]), own[1].min(other[1])];
+        assert!(part[0] < part[1], "the ranges overlap");
+        let curves = [self.source, &self.piece];
+        let onto = |i: usize| Substitution::onto(ranges[i], part, curves[i].degree());
+        let separation = match &self.counted {
+            Some((source, piece)) => {
+                let source = source.restricted(own, part);
+                source.separation(&piece.restricted(other, part), part)
+            }
+            None => {
+                let within = |i: usize| self.chart.homogeneous(curves[i]).substituted(&onto(i));
+                Separation::new(part, &within(0), &within(1))
+            }
+        };
+        let radius = |radii, i: usize| onto(i).apply(&self.chart.radius(radii, 0.0));
+        let spare = radii.map(|radii| &radius(radii, 1) - &radius(self.source.radii(), 0));
+        let cone = separation.cone(spare.as_ref());
+        BranchAndBound::<V>::new(&[cone], self.chart.scale()).run(enough)
     }
 
     fn separation(&self, part: &Match) -> Separation {

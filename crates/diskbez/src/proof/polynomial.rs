@@ -86,14 +86,27 @@ impl Substitution {
     /// The polynomial with the Bernstein coefficients `inner`, for others of up to `degree`.
     pub(super) fn new(inner: &[f64], degree: usize) -> Self {
         let balls = || inner.iter().map(|&value| Ball::exact(value));
-        let mut powers = vec![Polynomial::from_bernstein(balls())];
+        let falling = Polynomial::from_bernstein(balls().map(|ball| Ball::ONE - ball));
+        Self::with(Polynomial::from_bernstein(balls()), falling, degree)
+    }
+
+    /// The line that runs through `part` of a `range`, on which t runs from 0 to 1.
+    pub(super) fn onto(range: [f64; 2], part: [f64; 2], degree: usize) -> Self {
+        let ([start, end], part) = (range.map(Ball::exact), part.map(Ball::exact));
+        let line = |values: [Ball; 2]| Polynomial(values.map(|own| own / (end - start)).into());
+        Self::with(
+            line(part.map(|at| at - start)),
+            line(part.map(|at| end - at)),
+            degree,
+        )
+    }
+
+    fn with(rising: Polynomial, falling: Polynomial, degree: usize) -> Self {
+        let mut powers = vec![rising];
         for last in 1..degree {
             powers.push(powers[last - 1].times(&powers[0]));
         }
-        Self {
-            powers,
-            falling: Polynomial::from_bernstein(balls().map(|ball| Ball::ONE - ball)),
-        }
+        Self { powers, falling }
     }
 
     /// `outer` at the polynomial with the Bernstein coefficients `inner`.

@@ -9,6 +9,7 @@ mod householder;
 mod inequality;
 #[cfg(feature = "minimax")]
 mod orthonormal;
+mod staircase;
 mod vector;
 
 pub(crate) use banded::Banded;
@@ -22,6 +23,7 @@ pub(crate) use householder::{
 pub(crate) use inequality::constrained_least_squares;
 #[cfg(feature = "minimax")]
 pub(crate) use orthonormal::orthonormalise;
+pub(crate) use staircase::Staircase;
 pub(crate) use vector::{add_multiple, dot};
 
 pub(crate) type Matrix = nalgebra::DMatrix<f64>;

@@ -7,7 +7,7 @@ use super::piece::{Piece, greatest, range};
 use super::{Extent, Path, insertion};
 use crate::numeric::vector::Vector;
 use crate::proof::Ball;
-use crate::{Error, MAX_DEGREE, Point};
+use crate::{Curve, Error, MAX_DEGREE, Point};
 
 /// Coordinates, knots and ratios of weights stay below this, so that extraction cannot overflow.
 const LIMIT: f64 = 1e150;
@@ -165,8 +165,8 @@ impl<V: Vector> Spline<V> {
     /// There is one path, unless the curve jumps at a knot repeated `degree + 1` times. A path that
     /// ends where it starts is closed.
     pub fn paths(&self) -> Vec<Path<V>> {
-        let spans = (self.degree..self.points.len()).filter(|&i| self.knots[i] < self.knots[i + 1]);
-        let pieces: Vec<(usize, Piece<V>)> = spans
+        let pieces: Vec<(usize, Piece<V>)> = self
+            .filled_spans()
             .map(|span| (span, insertion::extract(self, span)))
             .collect();
         let meet =
@@ -197,6 +197,18 @@ impl<V: Vector> Spline<V> {
             );
         }
         paths
+    }
+
+    /// Each span between distinct knots: its range, its Bézier piece, and that piece's rounding.
+    pub(in crate::proof) fn spans(&self) -> impl Iterator<Item = ([f64; 2], Curve<V>, f64)> + '_ {
+        self.filled_spans().map(|span| {
+            let Piece { curve, rounding } = insertion::extract(self, span);
+            ([self.knots[span], self.knots[span + 1]], curve, rounding)
+        })
+    }
+
+    fn filled_spans(&self) -> impl Iterator<Item = usize> + '_ {
+        (self.degree..self.points.len()).filter(|&i| self.knots[i] < self.knots[i + 1])
     }
 
     pub(super) fn point(&self, index: usize) -> Balls<V> {

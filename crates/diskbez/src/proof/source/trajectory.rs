@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::path::finite;
 use super::placement::place;
@@ -74,6 +75,12 @@ impl<V: Vector> Trajectory<V> {
 
     pub(crate) fn range(&self, piece: usize) -> [f64; 2] {
         [self.breaks[piece], self.breaks[piece + 1]]
+    }
+
+    /// The pieces that have more than an end in a range.
+    pub(crate) fn overlaps(&self, [from, to]: [f64; 2]) -> Range<usize> {
+        let inner = &self.breaks[1..self.breaks.len() - 1];
+        inner.partition_point(|&at| at <= from)..inner.partition_point(|&at| at < to) + 1
     }
 
     pub(crate) fn spline(&self) -> Option<&Spline<V>> {
