@@ -146,3 +146,16 @@ fn extreme_curves_and_tolerances_give_bounded_outlines() {
         }
     }
 }
+
+#[test]
+fn the_quick_ways_to_draw_agree_with_the_plain_ones() {
+    for curve in shapes() {
+        let (_, samples) = curve.outline_and_samples(TOLERANCE);
+        assert_eq!(samples, curve.flatten(TOLERANCE));
+        let evaluate = curve.evaluator();
+        for (t, disk) in samples {
+            let (centre, radius) = evaluate(t);
+            assert!(centre.distance(disk.centre) + (radius - disk.radius).abs() < 1e-12);
+        }
+    }
+}
