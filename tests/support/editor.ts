@@ -37,7 +37,8 @@ export class Editor {
 
   /** Waits until the last input has been drawn and its result has arrived. */
   async settled(): Promise<void> {
-    await this.page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+    // A busy machine counts as a slow device, which draws in a timer's task. Timers fire in order.
+    await this.page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(drawn)))));
     await expect(this.verdict).not.toHaveAttribute("data-state", "pending");
   }
 

@@ -161,8 +161,10 @@ impl Input {
 
     fn deliver(&self, action: PointerAction) {
         match self.owner {
-            CanvasOwner::Editor => self.store.send(action),
-            CanvasOwner::Converter => self.store.send(ConverterAction::Pointer(action)),
+            CanvasOwner::Editor => self.store.send_from_pointer(action),
+            CanvasOwner::Converter => self
+                .store
+                .send_from_pointer(ConverterAction::Pointer(action)),
         }
     }
 

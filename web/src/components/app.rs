@@ -25,14 +25,16 @@ pub(crate) fn App() -> Html {
         resumed = Keeper::resume(&mut state);
         Store::new(state, Browser, move || render.force_update())
     });
-    let page = Page::new(&store);
+    let (page, drawn) = (Page::new(&store), store.time_drawing());
 
     let address = use_memo((), |()| AddressBar::new(page.store.clone()));
     let keeper = use_memo((), |()| {
         (!embed::is_embedded()).then(|| Keeper::new(page.store.clone(), resumed))
     });
     crash::remember(store.state());
+    // This effect comes after those of all other components, which paint the canvases.
     use_effect(move || {
+        drawn();
         address.refresh();
         keeper.iter().for_each(Keeper::refresh);
     });

@@ -8,6 +8,7 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use self::pace::Drawings;
 pub(crate) use self::platform::{Listener, Platform, Worker};
 use self::scheduler::{Follower, scheduler};
 use crate::solver::Problem;
@@ -32,6 +33,9 @@ struct Inner {
     timer: RefCell<Option<Box<dyn Any>>>,
     /// Whether that change is a move of a drag, which waits for its result.
     is_move_held: Cell<bool>,
+    drawings: Drawings,
+    /// Starts a task that only draws. Until then, nothing is shown.
+    drawing_task: RefCell<Option<Box<dyn Any>>>,
 }
 
 impl Store {
@@ -59,6 +63,8 @@ impl Store {
             on_change: Box::new(on_change),
             timer: RefCell::default(),
             is_move_held: Cell::default(),
+            drawings: Drawings::default(),
+            drawing_task: RefCell::default(),
         }));
         store.schedule();
         store
@@ -72,6 +78,27 @@ impl Store {
     pub(crate) fn send(&self, action: impl Action) {
         self.apply(action);
         self.show_action();
+    }
+
+    /// Sends what a pointer did. That comes in the same task as the browser's layout and painting,
+    /// so on a slow device the drawing has a task of its own, and input can come between the two.
+    pub(crate) fn send_from_pointer(&self, action: impl Action) {
+        if self.0.drawings.are_slow() && self.0.drawing_task.borrow().is_none() {
+            let task = self.after(0, |store| {
+                store.0.drawing_task.take();
+                if !store.0.is_move_held.get() {
+                    store.show();
+                }
+            });
+            self.0.drawing_task.replace(Some(task));
+        }
+        self.send(action);
+    }
+
+    /// Starts to time a drawing of the page. Call what it returns when that is done.
+    pub(crate) fn time_drawing(&self) -> impl FnOnce() + 'static {
+        let (inner, start) = (self.0.clone(), self.0.platform.now());
+        move || inner.drawings.note(inner.platform.now() - start)
     }
 
     /// Takes what a worker has sent.
@@ -106,9 +133,7 @@ impl Store {
 
     fn show_later(&self) {
         if self.0.timer.borrow().is_none() {
-            let inner = Rc::downgrade(&self.0);
-            let show = Box::new(move || inner.upgrade().map(Self).iter().for_each(Self::show));
-            let timer = self.0.platform.timer(SHOW_WITHIN_MS, show);
+            let timer = self.after(SHOW_WITHIN_MS, Self::show);
             self.0.timer.replace(Some(timer));
         }
     }
@@ -116,7 +141,15 @@ impl Store {
     fn show(&self) {
         self.0.timer.take();
         self.0.is_move_held.set(false);
-        (self.0.on_change)();
+        if self.0.drawing_task.borrow().is_none() {
+            (self.0.on_change)();
+        }
+    }
+
+    fn after(&self, milliseconds: u32, act: fn(&Self)) -> Box<dyn Any> {
+        let inner = Rc::downgrade(&self.0);
+        let act = Box::new(move || inner.upgrade().map(Self).iter().for_each(act));
+        self.0.platform.timer(milliseconds, act)
     }
 
     fn schedule(&self) {

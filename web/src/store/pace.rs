@@ -1,4 +1,4 @@
-//! Where the solves of a drag run, and whether its frames wait for them, by how long they took.
+//! Where the solves of a drag run, and when its frames are drawn, by how long each took.
 
 use std::cell::Cell;
 
@@ -14,6 +14,9 @@ pub(super) const PROMPT_MS: f64 = 8.0;
 /// After so many solves in the worker, about a second's, one is timed here again: the device may
 /// be less busy by then.
 pub(super) const RETRY_AFTER: u32 = 60;
+/// The browser needs about as long again to lay out and paint what we draw. So past this, the two
+/// miss the frame anyway, and parting them costs no further one.
+pub(super) const SLOW_DRAWING_MS: f64 = 8.0;
 
 /// The times of the latest solves that are like the one wanted now.
 #[derive(Default)]
@@ -59,7 +62,22 @@ impl Pace {
     }
 }
 
-/// The last three times. Other work on the device only ever adds to one, so the least counts.
+/// The times of the latest drawings of the page.
+#[derive(Default)]
+pub(super) struct Drawings(Times);
+
+impl Drawings {
+    pub(super) fn note(&self, milliseconds: f64) {
+        self.0.note(milliseconds);
+    }
+
+    /// Some have little to draw, and some meet other work, so the middle one counts.
+    pub(super) fn are_slow(&self) -> bool {
+        self.0.median().is_some_and(|time| time > SLOW_DRAWING_MS)
+    }
+}
+
+/// The last three times.
 #[derive(Default)]
 struct Times(Cell<Option<[f64; 3]>>);
 
@@ -69,6 +87,11 @@ impl Times {
         self.0.set(Some([second, third, time]));
     }
 
+    fn median(&self) -> Option<f64> {
+        self.0.get().map(|[a, b, c]| a.min(b).max(a.max(b).min(c)))
+    }
+
+    /// Other work on the device only ever adds to a time.
     fn least(&self) -> Option<f64> {
         self.0.get().map(|[a, b, c]| a.min(b).min(c))
     }

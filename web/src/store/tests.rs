@@ -5,7 +5,7 @@ use std::rc::Weak;
 use diskbez::{Method, Point};
 use diskbez_protocol::{Encoded, EncodedEvent, Solve, wire};
 
-use super::pace::{COLD_FACTOR, COLD_SOLVES, HERE_MS, PROMPT_MS, RETRY_AFTER};
+use super::pace::{COLD_FACTOR, COLD_SOLVES, HERE_MS, PROMPT_MS, RETRY_AFTER, SLOW_DRAWING_MS};
 use super::scheduler::{DEBOUNCE_MS, GRACE_MS};
 use super::*;
 use crate::state::{
@@ -251,6 +251,29 @@ fn a_move_is_drawn_even_if_its_result_never_comes() {
     store.send(nudge(1.0));
     fake.wait(SHOW_WITHIN_MS);
     assert_eq!(fake.shown.get(), 1);
+}
+
+#[test]
+fn only_a_slow_device_draws_a_pointers_actions_in_a_task_of_their_own() {
+    let (quick, slow) = (SLOW_DRAWING_MS / 2.0, SLOW_DRAWING_MS * 2.0);
+    for (times, drawn_at_once, drawn_in_all) in
+        [([quick, slow, quick], 2, 2), ([slow, quick, slow], 0, 1)]
+    {
+        let (store, fake) = store(State::default());
+        for time in times {
+            fake.work_ms.set(time);
+            store.time_drawing()();
+        }
+        fake.shown.take();
+        store.send_from_pointer(PointerAction::Grab(FINGER));
+        store.send_from_pointer(PointerAction::Up(FINGER));
+        assert_eq!(fake.shown.get(), drawn_at_once);
+        fake.wait(0);
+        assert_eq!(fake.shown.get(), drawn_in_all);
+        // Keys and fields must find the page up to date.
+        store.send(ViewAction::Zoom(2.0));
+        assert_eq!(fake.shown.get(), drawn_in_all + 1);
+    }
 }
 
 #[test]
