@@ -64,6 +64,17 @@ mod tests {
     }
 
     #[test]
+    fn a_seed_for_reducing_is_in_space() {
+        let mut seeds = inputs("reduce", true).into_iter();
+        assert!(seeds.any(|(_, bytes)| {
+            matches!(
+                super::solvers::request(&bytes),
+                Some((diskbez_io::space::AnyCurve::Space(_), _))
+            )
+        }));
+    }
+
+    #[test]
     fn each_method_has_a_seed_that_the_fuzzer_does_not_pass_over() {
         let mut seeds = inputs("reduce", true);
         seeds.retain(|(_, bytes)| super::is_worth_reducing(bytes));

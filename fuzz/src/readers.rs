@@ -1,7 +1,9 @@
+use diskbez::Options;
 use diskbez::convert::Settings;
 use diskbez_io::drawing::{DxfVersion, Format, Input, Original, ReadOptions, Request};
+use diskbez_io::space::{self, Opened};
 use diskbez_io::table::Answer;
-use diskbez_io::{Opened, json, storage};
+use diskbez_io::{Document, json, storage};
 
 /// A few bytes can stand for thousands of pieces, which would only slow the fuzzer.
 const MOST_PIECES: usize = 64;
@@ -9,15 +11,16 @@ const MOST_PIECES: usize = 64;
 /// Of the default tolerance: coarse, so that the time goes to reading and writing.
 const COARSENESS: f64 = 100.0;
 
-/// A link that reads is written so that it reads the same again.
+/// A link that reads is written so that it reads the same again. The planar reader takes it only if
+/// it is planar.
 pub fn link(bytes: &[u8]) -> bool {
-    let Ok(document) = diskbez_io::link::decode(&String::from_utf8_lossy(bytes)) else {
+    let Ok(document) = space::decode(&String::from_utf8_lossy(bytes)) else {
         return false;
     };
-    assert_eq!(
-        diskbez_io::link::decode(&diskbez_io::link::encode(&document)),
-        Ok(document)
-    );
+    let link = diskbez_io::link::encode(&document);
+    let planar = document.heights.is_none().then_some(&document);
+    assert_eq!(diskbez_io::link::decode(&link).ok().as_ref(), planar);
+    assert_eq!(space::decode(&link), Ok(document));
     true
 }
 
@@ -27,14 +30,18 @@ pub fn open(bytes: &[u8]) -> bool {
     drop((
         json::read_result(&text),
         storage::read(&text),
+        space::read_entry(&text),
+        space::read_map(&text),
+        diskbez_io::open(bytes, &Answer::default()),
         diskbez_io::parse_typed(&text),
     ));
-    let curve = match diskbez_io::open(bytes, &Answer::default()) {
+    let curve = match space::open(bytes, &Answer::default()) {
         Ok(Opened::Curve { curve, .. }) => curve,
-        Ok(Opened::Document(document)) => document.curve,
+        Ok(Opened::Document(document)) => document.any_curve().expect("its heights fit"),
         _ => return false,
     };
-    assert_eq!(json::read_curve(&json::write_curve(&curve)), Ok(curve));
+    let file = json::write_document(&Document::of(curve.clone(), Options::new(1)));
+    assert_eq!(space::read_curve(&file), Ok(curve));
     true
 }
 

@@ -1,5 +1,6 @@
 use diskbez::convert::{Settings, Spline, default_tolerance};
 use diskbez::{Curve, Envelope, Method, Options, Point, Verdict};
+use diskbez_io::space::{AnyCurve, Dimension};
 
 /// Reads settings and numbers off the fuzzer's bytes; past their end, all are 0.
 struct Bytes<'a>(std::slice::Iter<'a, u8>);
@@ -34,7 +35,7 @@ impl Bytes<'_> {
 }
 
 /// The curve and the options that a fuzzer's bytes stand for, if the curve is valid.
-pub(crate) fn request(bytes: &[u8]) -> Option<(Curve, Options)> {
+pub(crate) fn request(bytes: &[u8]) -> Option<(AnyCurve, Options)> {
     let mut bytes = Bytes(bytes.iter());
     let count = 3 + bytes.below(8);
     let options = Options::new(1 + bytes.below(count as u8 - 2))
@@ -47,6 +48,9 @@ pub(crate) fn request(bytes: &[u8]) -> Option<(Curve, Options)> {
         bytes.magnitudes(count),
         bytes.magnitudes(count),
     );
+    let heights =
+        (bytes.below(2) == 1).then(|| (0..count).map(|_| bytes.number()).collect::<Vec<_>>());
+    let curve = AnyCurve::from_parts(curve.ok()?, heights.as_deref());
     Some((curve.ok()?, options))
 }
 
@@ -67,10 +71,15 @@ pub fn is_worth_reducing(bytes: &[u8]) -> bool {
 
 /// A reduction is a typed error, or finite, proved, and true at sampled parameters.
 pub fn reduce(bytes: &[u8]) -> bool {
-    let Some((curve, options)) = request(bytes) else {
-        return false;
-    };
-    let Ok(result) = diskbez::reduce(&curve, &options) else {
+    match request(bytes) {
+        Some((AnyCurve::Plane(curve), options)) => reduce_in(&curve, &options),
+        Some((AnyCurve::Space(curve), options)) => reduce_in(&curve, &options),
+        None => false,
+    }
+}
+
+fn reduce_in<V: Dimension>(curve: &Curve<V>, options: &Options) -> bool {
+    let Ok(result) = V::reduce_to(curve, None, options) else {
         return false;
     };
     let error = result.error;
@@ -86,28 +95,27 @@ pub fn reduce(bytes: &[u8]) -> bool {
     );
     assert!(result.enclosure.proved || options.envelope == Envelope::Paper);
     assert_eq!(
-        diskbez::verify(&curve, &result.curve, result.map.as_ref()) == Verdict::Proved,
+        V::verify(curve, &result.curve, result.map.as_ref()) == Verdict::Proved,
         result.enclosure.proved
     );
+    let reach = |curve: &Curve<V>, from: V| {
+        let disks = curve.points().iter().zip(curve.radii());
+        disks
+            .map(|(centre, radius)| centre.distance(from) + radius)
+            .fold(0.0, f64::max)
+    };
     if result.map.is_none() {
+        let rounding = 1e-13 * (reach(curve, V::ZERO) + reach(&result.curve, V::ZERO)) + 1e-300;
         for t in [0.0, 0.125, 0.5, 0.75, 1.0] {
-            let (inner, outer) = (curve.eval(t), result.curve.eval(t));
-            let reach = |curve: &Curve| {
-                curve
-                    .disks()
-                    .map(|disk| disk.centre.length() + disk.radius)
-                    .fold(0.0, f64::max)
-            };
-            let (distance, rounding) = (
-                inner.centre.distance(outer.centre),
-                1e-13 * (reach(&curve) + reach(&result.curve)) + 1e-300,
-            );
+            let ((inner, inner_radius), (outer, outer_radius)) =
+                (V::eval(curve, t), V::eval(&result.curve, t));
+            let distance = inner.distance(outer);
             assert!(distance <= error.max + rounding);
-            assert!(!result.enclosure.proved || distance + inner.radius <= outer.radius + rounding);
+            assert!(!result.enclosure.proved || distance + inner_radius <= outer_radius + rounding);
         }
     }
     // A curve that is exactly of the lower degree needs no solver.
-    error.rms > 1e-9 * curve.bounds().diagonal()
+    error.rms > 1e-9 * reach(curve, curve.points()[0])
 }
 
 /// A conversion is a typed error, or within its tolerance and degree, with its ends in place.

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use clap::error::ErrorKind;
-use diskbez_io::{json, report};
+use diskbez::Curve;
+use diskbez_io::space::{AnyCurve, Dimension};
+use diskbez_io::{Document, json, report};
 
 use crate::constraints::Constraints;
 use crate::input::{Source, Tables};
@@ -48,21 +50,29 @@ impl Compare {
             ..
         } = self.tables.read(&self.file)?;
         document.options = self.constraints.over(document.options);
-        let degree = match self.degree {
-            Some(degree) => degree,
-            None if document.tolerance.is_some() => document.reduce()?.curve.degree(),
-            None if has_settings => document.options.degree,
-            None => {
-                let message =
-                    "this input names no degree to reduce to; give one with --degree <M>\n";
-                clap::Error::raw(ErrorKind::MissingRequiredArgument, message).exit()
-            }
+        if self.degree.is_none() && !has_settings {
+            let message = "this input names no degree to reduce to; give one with --degree <M>\n";
+            clap::Error::raw(ErrorKind::MissingRequiredArgument, message).exit()
+        }
+        match document.any_curve()? {
+            AnyCurve::Plane(curve) => self.compare(&document, &curve),
+            AnyCurve::Space(curve) => self.compare(&document, &curve),
+        }
+    }
+
+    fn compare<V: Dimension>(&self, document: &Document, curve: &Curve<V>) -> Result<()> {
+        let degree = match (self.degree, document.tolerance) {
+            (Some(degree), _) => degree,
+            (None, None) => document.options.degree,
+            (None, tolerance) => V::reduce_to(curve, tolerance, &document.options)?
+                .curve
+                .degree(),
         };
         let options = document.options.with_degree(degree);
-        let rows = diskbez::compare::compare(&document.curve, &options)?;
+        let rows = V::compare(curve, &options)?;
         streams::print(match self.json {
             true => json::write_comparison(&rows),
-            false => report::comparison(&document.curve, &options, &rows),
+            false => report::comparison(curve, &options, &rows),
         })
     }
 }

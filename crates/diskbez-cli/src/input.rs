@@ -4,18 +4,19 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
-use diskbez::{Curve, Options};
+use diskbez::{Options, Point};
 use diskbez_io::drawing;
-use diskbez_io::table::{Answer, Columns, Decimal, Question};
-use diskbez_io::{Document, MAX_OPEN_BYTES, Opened};
+use diskbez_io::space::{self, AnyCurve, Opened};
+use diskbez_io::table::{Answer, Columns, Decimal, Question, Table};
+use diskbez_io::{Document, MAX_OPEN_BYTES, link};
 
 use crate::streams;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Tables")]
 pub(crate) struct Tables {
-    /// What a table's columns of numbers hold, such as x,y,w. Use r for the radius, wx and wy for
-    /// coordinates multiplied by the weight, z for a column of zeros, and _ to pass one over
+    /// What a table's columns of numbers hold, such as x,y,w or x,y,z. Use r for the radius, wx, wy
+    /// and wz for coordinates multiplied by the weight, and _ to pass one over
     #[arg(long, value_name = "NAMES")]
     columns: Option<Columns>,
 
@@ -31,14 +32,17 @@ pub(crate) struct Source {
     pub(crate) has_settings: bool,
     /// How far the file's exact curve may lie from the one read. Its radii include this.
     pub(crate) rounding: f64,
+    /// Whether it is read as planar, from a table whose z is all 0.
+    pub(crate) has_zero_z: bool,
 }
 
 impl Source {
-    pub(crate) fn bare(curve: Curve) -> Self {
+    pub(crate) fn bare(curve: AnyCurve) -> Self {
         Self {
-            document: Document::new(curve, Options::new(1)),
+            document: Document::of(curve, Options::new(1)),
             has_settings: false,
             rounding: 0.0,
+            has_zero_z: false,
         }
     }
 }
@@ -53,22 +57,32 @@ impl Tables {
 
     /// Reads one curve from the `bytes` of `path`.
     pub(crate) fn open(&self, bytes: &[u8], path: &Path) -> Result<Source> {
-        Ok(match diskbez_io::open(bytes, &self.answer())? {
-            Opened::Document(document) => Source {
-                document,
-                has_settings: true,
-                rounding: 0.0,
-            },
+        Ok(match space::open(bytes, &self.answer())? {
+            Opened::Document(document) => {
+                if document.get(link::HEIGHTS).is_some() {
+                    let note = "z means nothing in version 1, so the curve is planar; for heights, write v=2";
+                    streams::remark("note", path, note);
+                }
+                Source {
+                    document,
+                    has_settings: true,
+                    rounding: 0.0,
+                    has_zero_z: false,
+                }
+            }
             Opened::Curve {
                 curve,
                 title,
                 title_in_doubt,
+                has_zero_z,
+                ..
             } => {
                 if title_in_doubt {
                     let note = "the file is not Unicode, so its title was read as Windows-1252";
                     streams::remark("note", path, note);
                 }
                 let mut source = Source::bare(curve);
+                source.has_zero_z = has_zero_z;
                 source.document.set_title(&title.unwrap_or_default());
                 source
             }
@@ -81,7 +95,7 @@ impl Tables {
                 }
                 Source {
                     rounding: one.rounding,
-                    ..Source::bare(one.curve)
+                    ..Source::bare(AnyCurve::Plane(one.curve))
                 }
             }
         })
@@ -90,7 +104,7 @@ impl Tables {
     /// The library's error for a table in these `bytes` can only hint at the answers, and the flags
     /// can give them.
     pub(crate) fn explain(&self, error: diskbez_io::Error, bytes: &[u8]) -> anyhow::Error {
-        match diskbez_io::open(bytes, &self.answer()) {
+        match space::open(bytes, &self.answer()) {
             Ok(Opened::Question(question)) if error == question.clone().into() => {
                 anyhow!(ask(&question))
             }
@@ -105,52 +119,55 @@ impl Tables {
     }
 }
 
-/// Lists each reading with the flags that choose it, and a disk that shows what it does.
+/// Lists each reading with the flags that choose it, and a disk that shows what it does. Beside
+/// planar readings, those in space are only named.
 fn ask(question: &Question) -> String {
-    let disk = |curve: &Curve, index: usize| {
-        (
-            curve.points()[index],
-            curve.radii()[index],
-            curve.weights()[index],
-        )
+    let flags = |table: &Table| {
+        let columns = (question.about_columns).then(|| format!("--columns {}", table.columns));
+        let decimal = (question.about_decimal).then(|| format!("--decimal {}", table.decimal));
+        columns
+            .into_iter()
+            .chain(decimal)
+            .collect::<Vec<_>>()
+            .join(" ")
     };
-    let count = question
+    let is_any_planar = question
         .readings
         .iter()
-        .map(|table| table.curve.points().len())
-        .min()
-        .unwrap_or(0);
+        .any(|table| table.heights.is_none());
+    let (named, listed): (Vec<&Table>, Vec<&Table>) =
+        (question.readings.iter()).partition(|table| is_any_planar && table.heights.is_some());
+    let count = listed.iter().map(|table| table.curve.points().len()).min();
     let differing = |&index: &usize| {
-        let disks: Vec<_> = question
-            .readings
-            .iter()
-            .map(|table| disk(&table.curve, index))
-            .collect();
+        let disks: Vec<String> = listed.iter().map(|table| disk(table, index)).collect();
         (0..disks.len())
             .filter(|&at| !disks[..at].contains(&disks[at]))
             .count()
     };
-    let index = (0..count).rev().max_by_key(differing).unwrap_or(0);
-    let mut message = format!("{} Choose a reading with its flag:", question.prompt());
-    for table in &question.readings {
-        let columns = question
-            .about_columns
-            .then(|| format!("--columns {}", table.columns));
-        let decimal = question
-            .about_decimal
-            .then(|| format!("--decimal {}", table.decimal));
-        let flags = columns
-            .into_iter()
-            .chain(decimal)
-            .collect::<Vec<_>>()
-            .join(" ");
-        let (centre, radius, weight) = disk(&table.curve, index);
-        message += &format!(
-            "\n  {flags:<22} {}: disk {index} is at ({:?}, {:?}) with radius {radius:?} and weight {weight:?}",
-            question.describe(table),
-            centre.x,
-            centre.y,
-        );
+    let index = (0..count.unwrap_or(0))
+        .rev()
+        .max_by_key(differing)
+        .unwrap_or(0);
+    let in_space: Vec<String> = named.into_iter().map(flags).collect();
+    let choose = match in_space.is_empty() {
+        true => "Choose".to_owned(),
+        false => format!(
+            "For a curve in space, give {}. Otherwise choose",
+            in_space.join(" or ")
+        ),
+    };
+    let mut message = format!("{} {choose} a reading with its flag:", question.prompt());
+    for table in listed {
+        let (flags, meaning) = (flags(table), question.describe(table));
+        message += &format!("\n  {flags:<22} {meaning}: {}", disk(table, index));
     }
     message
+}
+
+fn disk(Table { curve, heights, .. }: &Table, index: usize) -> String {
+    let Point { x, y } = curve.points()[index];
+    let z =
+        (heights.as_ref()).map_or_else(String::new, |heights| format!(", {:?}", heights[index]));
+    let (radius, weight) = (curve.radii()[index], curve.weights()[index]);
+    format!("disk {index} is at ({x:?}, {y:?}{z}) with radius {radius:?} and weight {weight:?}")
 }

@@ -3,11 +3,13 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use diskbez_io::export::{Format, Picture, Subject};
-use diskbez_io::{Document, Reduced, link, scene};
+use diskbez::Curve;
+use diskbez_io::export::{Format, Subject};
+use diskbez_io::space::{self, Dimension, Orbit};
+use diskbez_io::{Document, Reduced, link};
 
 use crate::{atomic, png, streams};
 
@@ -24,6 +26,11 @@ pub(crate) struct Output {
     /// The title for those files and for the link [default: the input's]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     title: Option<String>,
+
+    /// Where the pictures and the link show a curve in space from: top, front, side, or
+    /// AZIMUTH,ELEVATION in degrees [default: the input's, or 30,25]
+    #[arg(long, value_name = "VIEW", allow_hyphen_values = true)]
+    orbit: Option<Orbit>,
 
     /// Print the link that shows this reduction on the page, in place of the table
     #[arg(long, conflicts_with = "json")]
@@ -45,16 +52,33 @@ fn with_format(path: PathBuf) -> Result<(PathBuf, Format), &'static str> {
 }
 
 impl Output {
-    /// Writes the files, and returns the link's line if that was asked for.
-    pub(crate) fn write(
-        &self,
-        input: &Path,
-        mut document: Document,
-        reduced: Reduced<'_>,
-    ) -> Result<Option<String>> {
+    /// Gives `document` the title and the orbit that were asked for.
+    pub(crate) fn apply(&self, document: &mut Document) -> Result<()> {
         if let Some(title) = &self.title {
             document.set_title(title);
         }
+        if let Some(orbit) = self.orbit {
+            ensure!(
+                document.heights.is_some(),
+                "--orbit is for a curve in space, and this one is planar; leave it out"
+            );
+            if orbit != document.orbit() {
+                // It framed another shadow.
+                document.set(Document::VIEW, None);
+            }
+            document.set_orbit(orbit);
+        }
+        Ok(())
+    }
+
+    /// Writes the files, and returns the link's line if that was asked for. `curve` is the document's.
+    pub(crate) fn write<V: Dimension>(
+        &self,
+        input: &Path,
+        document: &Document,
+        curve: &Curve<V>,
+        reduced: Reduced<'_, V>,
+    ) -> Result<Option<String>> {
         // All are checked before any is written.
         for (path, _) in &self.output {
             atomic::refuse_inputs(path, &[input])?;
@@ -62,19 +86,19 @@ impl Output {
         let found = reduced.reduction().map(|result| result.curve.degree());
         let overlays = match self.output.is_empty() {
             true => Vec::new(),
-            false => scene::overlays(&document, found.unwrap_or(document.options.degree)),
+            false => space::overlays(document, curve, found.unwrap_or(document.options.degree)),
         };
-        let subject = Subject::new(&document, reduced).with_overlays(&overlays);
+        let subject = Subject::new(document, reduced).with_overlays(&overlays);
         for (path, format) in &self.output {
             let bytes = match format.write_subject(subject) {
                 Some(text) => text.into_bytes(),
-                None => png::render(&Picture::of(subject))?,
+                None => png::render(&subject.picture())?,
             };
             atomic::write(path, &bytes, &[input])?;
         }
         Ok(self
             .link
-            .then(|| format!("{}#{}\n", self.base(input), link::encode(&document))))
+            .then(|| format!("{}#{}\n", self.base(input), link::encode(document))))
     }
 
     fn base(&self, input: &Path) -> String {

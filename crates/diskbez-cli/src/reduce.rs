@@ -7,7 +7,8 @@ use anyhow::{Result, bail};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
-use diskbez::{Continuity, Envelope, Method, Options};
+use diskbez::{Continuity, Curve, Envelope, Method, Options};
+use diskbez_io::space::{AnyCurve, Dimension};
 use diskbez_io::{Document, Reduced, json, report};
 
 use crate::constraints::Constraints;
@@ -17,6 +18,7 @@ use crate::streams;
 
 const AFTER_HELP: &str = r#"A curve file is JSON. Weights default to 1 and radii to 0; points are not multiplied by weights:
   {"points": [[0, 0], [2, 2], [3, 0], [4, -2], [4, 0]], "weights": [1, 4, 2, 1, 1]}
+With [x, y, z] for every point, the curve is in space, and its envelope is a tube.
 
 Examples:
   diskbez reduce curve.json --degree 3
@@ -85,27 +87,23 @@ impl Reduce {
             document.options.method = Method::Minimax;
         }
         document.options = self.options(document.options);
+        self.output.apply(&mut document)?;
         if let Some(own) = document.pieces.take()
             && self.method.is_none()
         {
-            return self.split(document, self.tolerance.unwrap_or(own));
-        }
-        if let Some(tolerance) = self.tolerance {
+            self.ask_for_pieces(&mut document, self.tolerance.unwrap_or(own))?;
+        } else if let Some(tolerance) = self.tolerance {
             document.set_tolerance(tolerance)?;
         } else if self.degree.is_some() {
             document.tolerance = None;
         }
-        let result = document.reduce()?;
-        let text = if self.json {
-            json::write_result(&result)
-        } else {
-            report::reduction(&document.curve, &document.options, &result)
-        };
-        self.finish(document, Reduced::Curve(&result), text)
+        match document.any_curve()? {
+            AnyCurve::Plane(curve) => self.solve(&document, &curve),
+            AnyCurve::Space(curve) => self.solve(&document, &curve),
+        }
     }
 
-    /// For an input that asks for pieces.
-    fn split(&self, mut document: Document, tolerance: f64) -> Result<()> {
+    fn ask_for_pieces(&self, document: &mut Document, tolerance: f64) -> Result<()> {
         if self.constraints.needs_one_curve() || self.envelope.is_some() {
             bail!(
                 "this input asks for pieces, which take no --continuity, --weight-limit or --envelope; give --method for one curve"
@@ -116,20 +114,24 @@ impl Reduce {
             document.options.continuity = Continuity::default();
         }
         document.options.validate(&document.curve)?;
-        document.set_pieces(tolerance)?;
-        let pieces = document.split().expect("pieces have just been asked for")?;
-        let text = if self.json {
-            json::write_pieces(&pieces, None)
-        } else {
-            report::pieces(&document.curve, &pieces)
-        };
-        self.finish(document, Reduced::Pieces(&pieces), text)
+        Ok(document.set_pieces(tolerance)?)
     }
 
-    /// Writes the files, and prints the link or else `text`.
-    fn finish(&self, document: Document, reduced: Reduced<'_>, text: String) -> Result<()> {
-        let link = self.output.write(&self.file, document, reduced)?;
-        streams::print(link.unwrap_or(text))
+    /// Writes the files for the document's `curve`, and prints the link or else the result.
+    fn solve<V: Dimension>(&self, document: &Document, curve: &Curve<V>) -> Result<()> {
+        let reduced = match document.settings_for_pieces() {
+            Some(settings) => Reduced::Pieces(&V::pieces(curve, &settings)?),
+            None => Reduced::Curve(&V::reduce_to(curve, document.tolerance, &document.options)?),
+        };
+        let link = self.output.write(&self.file, document, curve, reduced)?;
+        streams::print(link.unwrap_or_else(|| match (reduced, self.json) {
+            (Reduced::Curve(result), true) => json::write_any_result(result, None),
+            (Reduced::Curve(result), false) => {
+                report::any_reduction(curve, &document.options, result)
+            }
+            (Reduced::Pieces(pieces), true) => json::write_pieces(pieces, None),
+            (Reduced::Pieces(pieces), false) => report::pieces(curve, pieces),
+        }))
     }
 
     /// The input's own options, with each flag that was given in its place.

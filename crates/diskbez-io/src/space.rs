@@ -16,7 +16,7 @@
 use diskbez::ParameterMap;
 
 use crate::curve::accept::Accept::Space;
-pub use crate::curve::any::{AnyCurve, different_dimensions};
+pub use crate::curve::any::{AnyCurve, Pair};
 pub use crate::curve::dimension::Dimension;
 pub use crate::curve::open::AnyOpened as Opened;
 pub use crate::curve::orbit::Orbit;

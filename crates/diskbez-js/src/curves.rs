@@ -1,4 +1,7 @@
-use diskbez::{Method, Options, Point};
+use diskbez::space::{self, Vector};
+use diskbez::{Curve, Method, Options, ParameterMap, Point};
+use diskbez_io::space::AnyCurve::{Plane, Space};
+use diskbez_io::space::Pair;
 use serde::Serialize;
 use serde_json::{Map, Value};
 use wasm_bindgen::prelude::*;
@@ -34,39 +37,50 @@ pub fn reduce(curve: &str, options: &str) -> Result<JsValue, Refusal> {
             .or_insert(Method::Minimax.name().into());
     }
     let options: Options = from_value("options", options.into())?;
-    write(&diskbez::reduce_to(&curve, tolerance, &options)?)
+    match curve {
+        Plane(curve) => write(&diskbez::reduce_to(&curve, tolerance, &options)?),
+        Space(curve) => write(&space::reduce_to(&curve, tolerance, &options)?),
+    }
 }
 
 /// Every method's result, the earlier ones included.
 #[wasm_bindgen]
 pub fn compare(curve: &str, options: &str) -> Result<JsValue, Refusal> {
     let curve = Subject::read("curve", curve)?.curve;
-    write(&diskbez::compare::compare(
-        &curve,
-        &read("options", options)?,
-    )?)
+    let options = read("options", options)?;
+    match curve {
+        Plane(curve) => write(&diskbez::compare::compare(&curve, &options)?),
+        Space(curve) => write(&space::compare(&curve, &options)?),
+    }
 }
 
 /// Judges an enclosure.
 #[wasm_bindgen]
 pub fn verify(original: &str, reduced: &str) -> Result<JsValue, Refusal> {
-    let (original, reduced) = (
-        Subject::read("original", original)?,
-        Subject::read("reduced", reduced)?,
-    );
-    write(&diskbez::verify(
-        &original.curve,
-        &reduced.curve,
-        reduced.map.as_ref(),
-    ))
+    let (pair, map) = pair(original, reduced)?;
+    write(&match pair {
+        Pair::Plane(original, reduced) => diskbez::verify(&original, &reduced, map.as_ref()),
+        Pair::Space(original, reduced) => space::verify(&original, &reduced, map.as_ref()),
+    })
 }
 
 /// Measures and judges anyone's reduced curve.
 #[wasm_bindgen]
 pub fn assess(original: &str, reduced: &str) -> Result<JsValue, Refusal> {
+    let (pair, map) = pair(original, reduced)?;
+    match pair {
+        Pair::Plane(original, reduced) => {
+            write(&diskbez::assess(&original, &reduced, map.as_ref())?)
+        }
+        Pair::Space(original, reduced) => write(&space::assess(&original, &reduced, map.as_ref())?),
+    }
+}
+
+/// The two curves, and the reduced one's parameter map.
+fn pair(original: &str, reduced: &str) -> Result<(Pair, Option<ParameterMap>), Refusal> {
     let original = Subject::read("original", original)?.curve;
     let Subject { curve, map } = Subject::read("reduced", reduced)?;
-    write(&diskbez::assess(&original, &curve, map.as_ref())?)
+    Ok((Pair::new(("original", original), ("reduced", curve))?, map))
 }
 
 /// A result's parameter for the original's `t`.
@@ -79,7 +93,10 @@ pub fn matched(result: &str, t: &str) -> Result<f64, Refusal> {
 /// The parts before and after `t`.
 #[wasm_bindgen]
 pub fn split(curve: &str, t: &str) -> Result<JsValue, Refusal> {
-    write(&Subject::read("curve", curve)?.curve.split(parameter(t)?))
+    match Subject::read("curve", curve)?.curve {
+        Plane(curve) => write(&curve.split(parameter(t)?)),
+        Space(curve) => write(&curve.split(parameter(t)?)),
+    }
 }
 
 /// The envelope, ready to draw.
@@ -94,26 +111,42 @@ pub fn outline(curve: &str, tolerance: &str) -> Result<JsValue, Refusal> {
     if tolerance <= 0.0 {
         return Err(diskbez::Error::Tolerance { value: tolerance }.into());
     }
-    let outline = Subject::read("curve", curve)?.curve.outline(tolerance);
+    let Plane(curve) = Subject::read("curve", curve)?.curve else {
+        let message = "curve: it is in space, and an outline is planar; give two coordinates of each point for the outline of its shadow";
+        return Err(Refusal::invalid(message.to_owned()));
+    };
+    let outline = curve.outline(tolerance);
     write(&Polygons {
         region: &outline.region,
         boundary: &outline.boundary,
     })
 }
 
-/// The disk at `t`.
+/// The disk or the ball at `t`.
 #[wasm_bindgen]
 pub fn evaluate(curve: &str, t: &str) -> Result<JsValue, Refusal> {
-    write(&Subject::read("curve", curve)?.curve.eval(parameter(t)?))
+    match Subject::read("curve", curve)?.curve {
+        Plane(curve) => write(&curve.eval(parameter(t)?)),
+        Space(curve) => write(&curve.ball(parameter(t)?)),
+    }
 }
 
 /// The centre at `t` and its derivatives.
 #[wasm_bindgen]
 pub fn derivatives(curve: &str, t: &str, order: &str) -> Result<JsValue, Refusal> {
     let order: u8 = read("order", order)?;
-    let derivatives = Subject::read("curve", curve)?
-        .curve
-        .derivatives(parameter(t)?, order.min(MAX_ORDER).into());
+    match Subject::read("curve", curve)?.curve {
+        Plane(curve) => write_derivatives(&curve, parameter(t)?, order),
+        Space(curve) => write_derivatives(&curve, parameter(t)?, order),
+    }
+}
+
+fn write_derivatives<V: Vector + Serialize>(
+    curve: &Curve<V>,
+    t: f64,
+    order: u8,
+) -> Result<JsValue, Refusal> {
+    let derivatives = curve.derivatives(t, order.min(MAX_ORDER).into());
     if order > MAX_ORDER || !derivatives.iter().all(|point| point.is_finite()) {
         return Err(Refusal::invalid(format!(
             "order: {order} is past {MAX_ORDER}, or its derivative overflows; ask for fewer"

@@ -1,6 +1,6 @@
-use diskbez::Curve;
+use diskbez_io::drawing;
+use diskbez_io::space::{self, AnyCurve, Opened};
 use diskbez_io::table::Answer;
-use diskbez_io::{Opened, drawing};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
@@ -16,7 +16,7 @@ struct Request {
 
 #[derive(Serialize)]
 struct FileCurve {
-    curve: Curve,
+    curve: AnyCurve,
     warnings: Vec<String>,
 }
 
@@ -25,13 +25,13 @@ struct FileCurve {
 pub fn read_curve(file: &[u8], options: &str) -> Result<JsValue, Refusal> {
     let Request { columns, decimal } = read("options", options)?;
     let answer = answer(columns.as_deref(), decimal.as_deref())?;
-    let (curve, warnings) = match diskbez_io::open(file, &answer)? {
-        Opened::Document(document) => (document.curve, Vec::new()),
+    let (curve, warnings) = match space::open(file, &answer)? {
+        Opened::Document(document) => (document.any_curve()?, Vec::new()),
         Opened::Curve { curve, .. } => (curve, Vec::new()),
         Opened::Question(question) => return Err(diskbez_io::Error::from(question).into()),
         Opened::Drawing => {
             let one = drawing::read(file, "")?.one_curve()?;
-            (one.curve, one.warnings)
+            (AnyCurve::Plane(one.curve), one.warnings)
         }
     };
     write(&FileCurve { curve, warnings })

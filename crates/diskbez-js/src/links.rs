@@ -1,16 +1,16 @@
-use diskbez::{Curve, Options};
-use diskbez_io::{Document, link};
+use diskbez::Options;
+use diskbez_io::{Document, link, space};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use wasm_bindgen::prelude::*;
 
 use crate::Refusal;
-use crate::values::{from_value, read, write};
+use crate::values::{self, from_value, read, write};
 
 #[derive(Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-struct Link<O> {
-    curve: Curve,
+struct Link<C, O> {
+    curve: C,
     options: O,
     #[serde(skip_serializing_if = "Option::is_none")]
     tolerance: Option<f64>,
@@ -36,20 +36,21 @@ pub fn encode_link(contents: &str) -> Result<String, Refusal> {
         mut options,
         tolerance,
         extra,
-    } = read::<Link<Map<String, Value>>>("link", contents)?;
+    } = read::<Link<Value, Map<String, Value>>>("link", contents)?;
+    let curve = values::curve("link.curve", &curve.to_string())?;
     let pieces = options.remove("pieces").unwrap_or_default();
     let pieces: Option<f64> = from_value("link.options.pieces", pieces)?;
     let options: Options = from_value("link.options", options.into())?;
-    options.validate(&curve)?;
+    let mut document = Document::of(curve, options);
+    options.validate(&document.curve)?;
     if let Some((key, _)) = extra
         .iter()
-        .find(|(key, _)| link::KEYS.contains(&key.as_str()))
+        .find(|(key, _)| link::is_defined(key, document.heights.is_some()))
     {
         return Err(Refusal::invalid(format!(
             "link.extra: `{key}` is one of the link's own keys; set it in `curve`, `options` or `tolerance`"
         )));
     }
-    let mut document = Document::new(curve, options);
     document.extra = extra;
     match (tolerance, pieces) {
         (Some(_), Some(_)) => {
@@ -66,14 +67,15 @@ pub fn encode_link(contents: &str) -> Result<String, Refusal> {
 /// A link's contents.
 #[wasm_bindgen(js_name = decodeLink)]
 pub fn decode_link(text: &str) -> Result<JsValue, Refusal> {
+    let document = space::decode(&read::<String>("link", text)?)?;
+    let curve = document.any_curve()?;
     let Document {
-        curve,
         options,
         tolerance,
         pieces,
         extra,
         ..
-    } = link::decode(&read::<String>("link", text)?)?;
+    } = document;
     write(&Link {
         curve,
         options: LinkOptions { options, pieces },

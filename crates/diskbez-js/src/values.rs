@@ -1,10 +1,9 @@
 //! Plain values in and out.
 
-use diskbez::{Curve, ParameterMap};
-use diskbez_io::ErrorKind;
-use diskbez_io::json::read_curve;
+use diskbez::ParameterMap;
+use diskbez_io::space::{self, AnyCurve};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use wasm_bindgen::JsValue;
 
@@ -14,25 +13,15 @@ use crate::Refusal;
 pub(crate) fn read<T: DeserializeOwned>(name: &str, json: &str) -> Result<T, Refusal> {
     let value = serde_json::from_str(json)
         .map_err(|error| Refusal::malformed(format!("{name}: {error}")))?;
-    deserialize(name, value).map_err(|message| {
-        // Serde keeps only the words of a fault in the `curve` within, and not its kind.
-        match read_curve(json) {
-            Err(fault) if fault.kind() == ErrorKind::Invalid => Refusal::invalid(message),
-            _ => Refusal::malformed(message),
-        }
-    })
+    from_value(name, value)
 }
 
 pub(crate) fn from_value<T: DeserializeOwned>(name: &str, value: Value) -> Result<T, Refusal> {
-    deserialize(name, value).map_err(Refusal::malformed)
-}
-
-fn deserialize<T: DeserializeOwned>(name: &str, value: Value) -> Result<T, String> {
     serde_path_to_error::deserialize(value).map_err(|error| {
-        match error.path().to_string().as_str() {
+        Refusal::malformed(match error.path().to_string().as_str() {
             "." => format!("{name}: {}", error.inner()),
             path => format!("{name}.{path}: {}", error.inner()),
-        }
+        })
     })
 }
 
@@ -44,27 +33,35 @@ pub(crate) fn write(value: &impl Serialize) -> Result<JsValue, Refusal> {
         .map_err(|error| Refusal::invalid(error.to_string()))
 }
 
+/// Through the file reader, so that a parsed curve file with its notes is a curve too.
+pub(crate) fn curve(name: &str, json: &str) -> Result<AnyCurve, Refusal> {
+    space::read_curve(json).map_err(|error| {
+        let message = error.to_string();
+        Refusal::of_kind(
+            error.kind(),
+            format!("{name}: {}", message.trim_start_matches("line 1: ")),
+        )
+    })
+}
+
 /// A curve, or the curve and the parameter map of a result.
-#[derive(Deserialize)]
 pub(crate) struct Subject {
-    pub(crate) curve: Curve,
-    #[serde(default)]
+    pub(crate) curve: AnyCurve,
     pub(crate) map: Option<ParameterMap>,
 }
 
 impl Subject {
     pub(crate) fn read(name: &str, json: &str) -> Result<Self, Refusal> {
-        if read::<Value>(name, json)?.get("curve").is_some() {
-            return read(name, json);
-        }
-        // Through the file reader, so that a parsed curve file with its notes is a curve too.
-        let curve = read_curve(json).map_err(|error| {
-            let message = error.to_string();
-            Refusal::of_kind(
-                error.kind(),
-                format!("{name}: {}", message.trim_start_matches("line 1: ")),
-            )
-        })?;
-        Ok(Self { curve, map: None })
+        let value: Value = read(name, json)?;
+        Ok(match value.get("curve") {
+            Some(inner) => Self {
+                curve: curve(&format!("{name}.curve"), &inner.to_string())?,
+                map: from_value(&format!("{name}.map"), value["map"].clone())?,
+            },
+            None => Self {
+                curve: curve(name, json)?,
+                map: None,
+            },
+        })
     }
 }

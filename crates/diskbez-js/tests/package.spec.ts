@@ -49,6 +49,26 @@ test("Node gets the command line's results, bit for bit", () => {
   });
 });
 
+test("a curve in space gets the command line's results, and is never flattened", () => {
+  const { space } = JSON.parse(fromNode);
+  const cli = (...args: string[]) => JSON.parse(diskbez([...args, "--json"], space.link));
+  for (const [index, method] of ["paper", "fit", "tight", "shape", "minimax"].entries()) {
+    expect(cli("reduce", "-", "--degree=3", `--method=${method}`)).toEqual(space.results[index]);
+  }
+  expect(cli("reduce", "-", "--tolerance=0.2", "--method=minimax")).toEqual(space.best);
+  expect(cli("compare", "-", "--degree=3")).toEqual(space.compared);
+  expect(space).toMatchObject({
+    verdicts: [...Array(5).fill("proved"), "refuted"],
+    assessed: true,
+    heights: [3, expect.closeTo(16, 12), 5],
+    ends: [[2, 0], [2, 0]],
+    link: "v=2&p=0,0,0,1;2,2,0,4;3,0,0,2;4,-2,0,1;4,0,0,1&z=0;1;3;2;5&m=2&c=0,0&method=fit",
+    read: [5, 7],
+  });
+  const refusals = [/^malformed: curve: field points\[1]/, /^invalid: reduced: .* 2 .* original have 3/, /^invalid: original: /, /^invalid: curve: it is in space/, /^invalid: link.extra/];
+  expect(space.refusals).toEqual(refusals.map((words) => expect.stringMatching(words)));
+});
+
 test("a shape result holds the original at matched parameters, and not at equal ones", () => {
   const { excess, unmoved } = JSON.parse(fromNode);
   expect(excess[0]).toBeLessThan(1e-14);

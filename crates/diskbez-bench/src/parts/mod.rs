@@ -9,6 +9,7 @@ mod growth;
 mod joining;
 mod page;
 mod simplify;
+mod space;
 mod speed;
 mod wasm;
 
@@ -46,6 +47,12 @@ pub(crate) const PARTS: &[Part] = &[
         about: "Speed beside the peers",
         needs: &[Need::Peers],
         run: speed::run,
+    },
+    Part {
+        name: "space",
+        about: "Reduction in space beside the plane",
+        needs: &[],
+        run: space::run,
     },
     Part {
         name: "convert",

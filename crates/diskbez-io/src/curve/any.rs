@@ -42,13 +42,29 @@ impl AnyCurve {
     }
 }
 
-/// The error for a pair of curves with these names, of which only the second is in space.
-pub fn different_dimensions(planar: &str, in_space: &str) -> Error {
-    Error::new(
-        ErrorKind::Invalid,
-        format!(
-            "{planar}: its points have 2 coordinates, but those of {in_space} have 3; \
-             give both curves a z, or neither"
-        ),
-    )
+/// Two curves of one dimension.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Pair {
+    /// Both are planar.
+    Plane(Curve, Curve),
+    /// Both are in space.
+    Space(BallCurve, BallCurve),
+}
+
+impl Pair {
+    /// Each curve comes after its name, for the error if they differ in dimension.
+    pub fn new(first: (&str, AnyCurve), second: (&str, AnyCurve)) -> Result<Self, Error> {
+        use AnyCurve::{Plane, Space};
+        match (first, second) {
+            ((_, Plane(first)), (_, Plane(second))) => Ok(Self::Plane(first, second)),
+            ((_, Space(first)), (_, Space(second))) => Ok(Self::Space(first, second)),
+            ((planar, Plane(_)), (other, _)) | ((other, _), (planar, _)) => Err(Error::new(
+                ErrorKind::Invalid,
+                format!(
+                    "{planar}: its points have 2 coordinates, but those of {other} have 3; \
+                     give both curves the same dimension, with a z in both or in neither"
+                ),
+            )),
+        }
+    }
 }

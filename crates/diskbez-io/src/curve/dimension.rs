@@ -1,11 +1,13 @@
 //! One name for each of the core's planar functions and its twin in space.
 
 use diskbez::compare::{self, Earlier, Row};
+use diskbez::convert::Settings;
 use diskbez::space::{self, Point3, Vector};
 use diskbez::{Curve, Error, Options, ParameterMap, Point, Reduction, Verdict};
 use serde::Serialize;
 
 use super::orbit::Orbit;
+use super::pieces::Pieces;
 
 /// [`Point`] or [`Point3`], for code that serves curves of both.
 ///
@@ -52,6 +54,9 @@ pub trait Dimension: Vector + Serialize {
     fn earlier(curve: &Curve<Self>, options: &Options, method: Earlier)
     -> Result<Row<Self>, Error>;
 
+    /// [`Pieces::new`], or [`Pieces::in_space`].
+    fn pieces(curve: &Curve<Self>, settings: &Settings) -> Result<Pieces<Self>, Error>;
+
     /// The centre and the radius at `t`.
     fn eval(curve: &Curve<Self>, t: f64) -> (Self, f64);
 
@@ -90,6 +95,10 @@ impl Dimension for Point {
 
     fn earlier(curve: &Curve, options: &Options, method: Earlier) -> Result<Row, Error> {
         Row::earlier(curve, options, method)
+    }
+
+    fn pieces(curve: &Curve, settings: &Settings) -> Result<Pieces, Error> {
+        Pieces::new(curve, settings)
     }
 
     fn eval(curve: &Curve, t: f64) -> (Self, f64) {
@@ -141,6 +150,10 @@ impl Dimension for Point3 {
         method: Earlier,
     ) -> Result<Row<Self>, Error> {
         space::earlier(curve, options, method)
+    }
+
+    fn pieces(curve: &Curve<Self>, settings: &Settings) -> Result<Pieces<Self>, Error> {
+        Pieces::in_space(curve, settings)
     }
 
     fn eval(curve: &Curve<Self>, t: f64) -> (Self, f64) {

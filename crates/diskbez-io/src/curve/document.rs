@@ -100,7 +100,8 @@ impl Document {
         self.curve.lifted(self.heights.as_ref().unwrap_or(&level))
     }
 
-    /// The pieces that it describes, if it asks for pieces. It is an error if the curve is in space.
+    /// The pieces that it describes, if it asks for pieces. It is an error if the curve is
+    /// [in space](Pieces::in_space).
     ///
     /// ```
     /// let document = diskbez_io::link::decode("p=0,0;1,2;2,-1;3,0&m=2&method=pieces&tolerance=0.01")?;
@@ -108,13 +109,17 @@ impl Document {
     /// # Ok::<(), diskbez_io::Error>(())
     /// ```
     pub fn split(&self) -> Option<Result<Pieces, diskbez::Error>> {
-        let settings = Settings::new(self.pieces?)
-            .with_degree(self.options.degree)
-            .with_rational(!self.options.polynomial);
+        let settings = self.settings_for_pieces()?;
         Some(
             self.planar()
                 .and_then(|curve| Pieces::new(curve, &settings)),
         )
+    }
+
+    /// What its pieces must meet, if it asks for pieces.
+    pub fn settings_for_pieces(&self) -> Option<Settings> {
+        let settings = Settings::new(self.pieces?).with_degree(self.options.degree);
+        Some(settings.with_rational(!self.options.polynomial))
     }
 
     /// Asks for pieces of the degree in `options` within `tolerance`, which must be finite and

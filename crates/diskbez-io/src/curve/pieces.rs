@@ -1,6 +1,6 @@
 //! One curve as a chain of pieces of low degree.
 
-use diskbez::convert::{Path, Settings, convert};
+use diskbez::convert::{Joins, Path, Settings, Trajectory, convert, convert_timed};
 use diskbez::space::{BallCurve, Point3};
 use diskbez::{Curve, Disk, Gap, Point};
 use serde::{Deserialize, Serialize};
@@ -62,15 +62,13 @@ impl Pieces {
             range: part.range,
             values: part.values,
         });
-        let mut pieces = Self {
-            matching: matching.collect(),
-            curves: converted.path.into_pieces(),
-            max_error: converted.max_error,
-            rms: 0.0,
-            spare_radius: 0.0,
-        };
-        pieces.measure(original);
-        Ok(pieces)
+        let curves = converted.path.into_pieces();
+        Ok(Self::measured(
+            original,
+            curves,
+            converted.max_error,
+            matching.collect(),
+        ))
     }
 
     /// The disk that is matched to the original's `t`.
@@ -94,6 +92,20 @@ impl Pieces {
 }
 
 impl Pieces<Point3> {
+    /// [`Pieces::new`] in space. These pieces keep the original's parameter, and join with C¹
+    /// continuity from degree 2 up.
+    pub fn in_space(original: &BallCurve, settings: &Settings) -> Result<Self, diskbez::Error> {
+        let timed = convert_timed(&Trajectory::from(original.clone()), settings, Joins::C1)?;
+        let part = |(piece, range)| MatchedPart {
+            piece,
+            range,
+            values: vec![0.0, 1.0],
+        };
+        let matching = timed.trajectory.ranges().enumerate().map(part).collect();
+        let curves = timed.trajectory.into_path().into_pieces();
+        Ok(Self::measured(original, curves, timed.max_error, matching))
+    }
+
     /// Their x and y alone. The figures stay those of the curves in space.
     #[doc(hidden)]
     pub fn top_view(&self) -> Pieces {
@@ -121,6 +133,23 @@ impl<V: Dimension> Pieces<V> {
             spare_radius: self.spare_radius,
             matching: self.matching.clone(),
         }
+    }
+
+    fn measured(
+        original: &Curve<V>,
+        curves: Vec<Curve<V>>,
+        max_error: f64,
+        matching: Vec<MatchedPart>,
+    ) -> Self {
+        let mut pieces = Self {
+            curves,
+            max_error,
+            rms: 0.0,
+            spare_radius: 0.0,
+            matching,
+        };
+        pieces.measure(original);
+        pieces
     }
 
     fn measure(&mut self, original: &Curve<V>) {

@@ -10,12 +10,13 @@ const MARK_BYTES = 3;
 
 /**
  * Lowers the degree of a curve, and gives the result an envelope that is proved to enclose it.
+ * With `[x, y, z]` for every point, the curve is in space and the envelope is a tube.
  * Like every function here, it throws a {@link types.DiskbezError} that names the field at fault.
  *
  * @example reduce({ points: [[0, 0], [1, 2], [2, -1], [3, 0]] }, { degree: 2 }).error.max
  */
-export function reduce(curve: types.CurveInput | types.Reduction, options: types.ReduceOptions): types.Reduction {
-  return wasm.reduce(json("curve", curve), json("options", options)) as types.Reduction;
+export function reduce<P extends types.PointInput = types.Point>(curve: types.CurveOrResult<P>, options: types.ReduceOptions): types.Reduction<types.PointLike<P>> {
+  return wasm.reduce(json("curve", curve), json("options", options)) as types.Reduction<types.PointLike<P>>;
 }
 
 /**
@@ -23,8 +24,8 @@ export function reduce(curve: types.CurveInput | types.Reduction, options: types
  *
  * @example compare({ points: [[0, 0], [1, 2], [2, -1], [3, 0]] }, { degree: 2 }).rows.map((row) => row.error?.max)
  */
-export function compare(curve: types.CurveInput | types.Reduction, options: Omit<types.Options, "method">): { rows: types.Row[] } {
-  return { rows: wasm.compare(json("curve", curve), json("options", options)) as types.Row[] };
+export function compare<P extends types.PointInput = types.Point>(curve: types.CurveOrResult<P>, options: Omit<types.Options, "method">): { rows: types.Row<types.PointLike<P>>[] } {
+  return { rows: wasm.compare(json("curve", curve), json("options", options)) as types.Row<types.PointLike<P>>[] };
 }
 
 /**
@@ -32,7 +33,7 @@ export function compare(curve: types.CurveInput | types.Reduction, options: Omit
  *
  * @example verify({ points: [[0, 0], [2, 4]] }, { points: [[0, 1], [2, 5]], radii: [2, 2] }).verdict // "proved"
  */
-export function verify(original: types.CurveInput | types.Reduction, reduced: types.CurveInput | types.Reduction): types.Verdict {
+export function verify(original: types.CurveOrResult, reduced: types.CurveOrResult): types.Verdict {
   return wasm.verify(json("original", original), json("reduced", reduced)) as types.Verdict;
 }
 
@@ -41,8 +42,8 @@ export function verify(original: types.CurveInput | types.Reduction, reduced: ty
  *
  * @example assess({ points: [[0, 0], [1, 2], [2, 0]] }, { points: [[0, 0], [2, 0]] }).enclosure.proved // false
  */
-export function assess(original: types.CurveInput | types.Reduction, reduced: types.CurveInput | types.Reduction): types.Reduction {
-  return wasm.assess(json("original", original), json("reduced", reduced)) as types.Reduction;
+export function assess<P extends types.PointInput = types.Point>(original: types.CurveOrResult, reduced: types.CurveOrResult<P>): types.Reduction<types.PointLike<P>> {
+  return wasm.assess(json("original", original), json("reduced", reduced)) as types.Reduction<types.PointLike<P>>;
 }
 
 /**
@@ -51,7 +52,7 @@ export function assess(original: types.CurveInput | types.Reduction, reduced: ty
  *
  * @example matched(reduce({ points: [[0, 0], [1, 2], [2, -1], [3, 0]] }, { degree: 2, method: "shape" }), 0.5)
  */
-export function matched(result: types.Reduction, t: number): number {
+export function matched(result: types.Reduction<types.Point | types.Point3>, t: number): number {
   return wasm.matched(json("result", result), json("t", t));
 }
 
@@ -60,12 +61,12 @@ export function matched(result: types.Reduction, t: number): number {
  *
  * @example split({ points: [[0, 0], [2, 4]] }, 0.5)[1].points // [[1, 2], [2, 4]]
  */
-export function split(curve: types.CurveInput | types.Reduction, t: number): [types.Curve, types.Curve] {
-  return wasm.split(json("curve", curve), json("t", t)) as [types.Curve, types.Curve];
+export function split<P extends types.PointInput = types.Point>(curve: types.CurveOrResult<P>, t: number): [types.Curve<types.PointLike<P>>, types.Curve<types.PointLike<P>>] {
+  return wasm.split(json("curve", curve), json("t", t)) as [types.Curve<types.PointLike<P>>, types.Curve<types.PointLike<P>>];
 }
 
 /**
- * The envelope as polygons to draw, within about `tolerance`, or 1e-7 of the curve's size if that is more.
+ * A planar curve's envelope as polygons to draw, within about `tolerance`, or 1e-7 of the curve's size if that is more.
  *
  * @example outline({ points: [[0, 0], [4, 0]], radii: [1, 1] }, 0.01).region
  */
@@ -78,8 +79,8 @@ export function outline(curve: types.CurveInput | types.Reduction, tolerance: nu
  *
  * @example evaluate({ points: [[0, 0], [2, 4]] }, 0.5).centre // [1, 2]
  */
-export function evaluate(curve: types.CurveInput | types.Reduction, t: number): types.Disk {
-  return wasm.evaluate(json("curve", curve), json("t", t)) as types.Disk;
+export function evaluate<P extends types.PointInput = types.Point>(curve: types.CurveOrResult<P>, t: number): types.Disk<types.PointLike<P>> {
+  return wasm.evaluate(json("curve", curve), json("t", t)) as types.Disk<types.PointLike<P>>;
 }
 
 /**
@@ -87,15 +88,18 @@ export function evaluate(curve: types.CurveInput | types.Reduction, t: number): 
  *
  * @example derivatives({ points: [[0, 0], [2, 4]] }, 0.5, 1) // [[1, 2], [2, 4]]
  */
-export function derivatives(curve: types.CurveInput | types.Reduction, t: number, order: number): types.Point[] {
-  return wasm.derivatives(json("curve", curve), json("t", t), json("order", order)) as types.Point[];
+export function derivatives<P extends types.PointInput = types.Point>(curve: types.CurveOrResult<P>, t: number, order: number): types.PointLike<P>[] {
+  return wasm.derivatives(json("curve", curve), json("t", t), json("order", order)) as types.PointLike<P>[];
 }
 
 /**
  * The one curve in a curve file, a result, a table, a link, a scene SVG, or a drawing of one piece.
+ * If it may be in space, say so: `readCurve<Point | Point3>(file)`.
  *
  * @example readCurve("0 0 1\n1 2 4\n2 0 1", { columns: "x,y,w" }).curve.weights // [1, 4, 1]
  */
+export function readCurve<P extends types.Point | types.Point3 = types.Point>(file: types.DrawingInput, options?: types.TableOptions): types.FileCurve<P>;
+export function readCurve(file: types.DrawingInput, options?: types.TableOptions): types.FileCurve;
 export function readCurve(file: types.DrawingInput, options: types.TableOptions = {}): types.FileCurve {
   return wasm.readCurve(bytes(file), json("options", options)) as types.FileCurve;
 }
@@ -134,10 +138,13 @@ export function encodeLink(link: types.LinkInput): string {
 }
 
 /**
- * Reads a whole link, or its fragment.
+ * Reads a whole link, or its fragment. If its curve may be in space, say so: `decodeLink<Point | Point3>(link)`.
  *
  * @example decodeLink("#p=0,0;1,2;2,0&m=1").options.degree // 1
  */
+export function decodeLink<P extends types.Point | types.Point3 = types.Point>(link: string): types.Link<P>;
+// `ReturnType` takes the last signature, and the first would give it both kinds of point. So with `readCurve`.
+export function decodeLink(link: string): types.Link;
 export function decodeLink(link: string): types.Link {
   return wasm.decodeLink(json("link", link)) as types.Link;
 }

@@ -1,22 +1,31 @@
 /** x and y. */
 export type Point = [number, number];
 
-/** The points within a radius of a centre. */
-export interface Disk {
-  centre: Point;
+/** x, y and z. A curve with such points is in space, and so is each result from it. */
+export type Point3 = [number, number, number];
+
+/** A point of the plane or of space, as an argument. */
+export type PointInput = readonly number[] | readonly [];
+
+/** The points of a result, given those of the argument: `Point3` if their type is known to have three numbers. */
+export type PointLike<P> = unknown extends P ? Point : [P] extends [never] ? Point : [P] extends [readonly [number, number, number]] ? Point3 : Point;
+
+/** The points within a radius of a centre. In space it is a ball. */
+export interface Disk<P = Point> {
+  centre: P;
   radius: number;
 }
 
 /** A disk rational Bézier curve of degree 1 to 32. Points are not multiplied by their weights. */
-export interface Curve {
-  points: Point[];
+export interface Curve<P = Point> {
+  points: P[];
   weights: number[];
   radii: number[];
 }
 
 /** A curve as an argument. Weights default to 1 and radii to 0. */
-export interface CurveInput {
-  points: readonly (readonly number[])[];
+export interface CurveInput<P = readonly number[]> {
+  points: readonly P[];
   weights?: readonly number[] | Float64Array;
   radii?: readonly number[] | Float64Array;
 }
@@ -62,8 +71,8 @@ export interface Leak {
   depth: number;
 }
 
-export interface Reduction {
-  curve: Curve;
+export interface Reduction<P = Point> {
+  curve: Curve<P>;
   /** `max` is a proved bound on the distance at matched parameters; the other two are measured. */
   error: { rms: number; max: number; hausdorff: number };
   enclosure: { proved: boolean; added_radius: number; leaks?: Leak[] };
@@ -72,6 +81,9 @@ export interface Reduction {
   /** Only from the `minimax` method. */
   optimality?: Optimality;
 }
+
+/** A curve, or a result that holds one, as an argument. */
+export type CurveOrResult<P = readonly number[]> = CurveInput<P> | Reduction<P>;
 
 /** How near a result is to the best possible. */
 export interface Optimality {
@@ -89,7 +101,7 @@ export type EarlierMethod = "sederberg-chang" | "cai-wang" | "farin" | "homogene
 export type Remark = "own_parameter" | "breaks_ends" | "weight_not_positive" | "past_weight_limit";
 
 /** One method in a comparison: a result's keys, or else a `failure`. */
-export interface Row extends Partial<Reduction> {
+export interface Row<P = Point> extends Partial<Reduction<P>> {
   method: Method | EarlierMethod;
   earlier: boolean;
   /** The mean of the reduced radius less the original's, at matched parameters. */
@@ -133,22 +145,22 @@ export type DrawingInput =
   | { _data: VerbSpline }
   | TinySpline
   | CurveInput
-  | Reduction
+  | Reduction<Point | Point3>
   | Conversion
   | { shape: unknown };
 
 /** What a table may leave open. An error asks for whichever is needed. */
 export interface TableOptions {
-  /** What its columns of numbers hold, such as `"x,y,w"`. Also `r`, `wx`, `wy`, `z` for zeros, and `_` to pass one over. */
+  /** What its columns of numbers hold, such as `"x,y,w"` or `"x,y,z"`. Also `r`, `wx`, `wy`, `wz`, and `_` to pass one over. */
   columns?: string;
   /** Its decimal mark. */
   decimal?: "point" | "comma";
 }
 
 /** The one curve of a file. */
-export interface FileCurve {
+export interface FileCurve<P = Point> {
   /** If the file's numbers give the control points only with rounding, as for an arc, the radii hold that. */
-  curve: Curve;
+  curve: Curve<P>;
   /** What was guessed, or left out. */
   warnings: string[];
 }
@@ -304,8 +316,8 @@ export interface LinkInput {
   extra?: readonly (readonly [string, string])[];
 }
 
-export interface Link {
-  curve: Curve;
+export interface Link<P = Point> {
+  curve: Curve<P>;
   options: Required<Options> & PiecesOption;
   /** Only in a link that has one. Give it to `reduce` in place of `options.degree`. */
   tolerance?: number;

@@ -59,6 +59,35 @@ function forACutter() {
   };
 }
 
+/** Each annotation is a check too: what goes in decides whether `Point` or `Point3` comes out. */
+function inSpace() {
+  const climb: diskbez.CurveInput<diskbez.Point3> = { points: [[0, 0, 0], [2, 2, 1], [3, 0, 3], [4, -2, 2], [4, 0, 5]], weights: [1, 4, 2, 1, 1] };
+  const results: diskbez.Reduction<diskbez.Point3>[] = [...METHODS, "minimax" as const].map((method) => diskbez.reduce(climb, { degree: 3, method }));
+  const ball = diskbez.evaluate({ points: [[0, 0, 0], [2, 4, 6]], radii: [1, 2] }, 0.5);
+  const untyped = diskbez.reduce(JSON.parse('{"points": [[0, 0], [1, 2], [2, 0]]}'), { degree: 1 });
+  const end: diskbez.Point = untyped.curve.points[1];
+  const planar: diskbez.Link = diskbez.decodeLink("p=0,0;1,2;2,0") as ReturnType<typeof diskbez.decodeLink>;
+  const link = diskbez.encodeLink({ curve: climb, options: { degree: 2 } });
+  return {
+    results,
+    verdicts: [...results, { ...results[1].curve, radii: [0, 0, 0, 0] }].map((result) => diskbez.verify(climb, result).verdict),
+    best: diskbez.reduce(climb, { tolerance: 0.2 }),
+    compared: diskbez.compare(climb, { degree: 3 }),
+    assessed: diskbez.assess(climb, results[3]).enclosure.proved,
+    heights: [ball.centre[2], diskbez.derivatives(climb, 0, 1)[1][2], diskbez.split(results[1], 0.5)[1].points[3][2]],
+    ends: [end, planar.curve.points[2]],
+    link,
+    read: [diskbez.decodeLink<diskbez.Point3>(link).curve.points[4][2], diskbez.readCurve<diskbez.Point3>("x,y,z\n0,0,0\n1,2,7").curve.points[1][2]],
+    refusals: [
+      refusal(() => diskbez.reduce({ points: [[0, 0, 0], [1, 2], [2, 0, 1]] }, { degree: 1 })),
+      refusal(() => diskbez.verify(climb, LINE)),
+      refusal(() => diskbez.assess(LINE, results[0])),
+      refusal(() => diskbez.outline(climb, 0.1)),
+      refusal(() => diskbez.encodeLink({ curve: climb, options: { degree: 2 }, extra: [["z", "1"]] })),
+    ],
+  };
+}
+
 export function exercise() {
   const results = METHODS.map((method) => diskbez.reduce(curve, { degree: 3, method }));
   const link = diskbez.encodeLink({ curve, options: { degree: 2, continuity: [0, 1] }, extra: [["title", "a&b"]] });
@@ -85,6 +114,7 @@ export function exercise() {
       diskbez.readCurve({ _data: { degree: 2, knots: [0, 0, 0, 1, 1, 1], controlPoints: [[0, 0, 1], [4, 8, 4], [2, 0, 1]] } }),
     ],
     table: diskbez.convert("0 0 1\n1 2 4\n2 0 1", { columns: "x,y,w", rational: true }).paths[0].pieces[0].weights,
+    space: inSpace(),
     preserved: preserved(),
     cutter: forACutter(),
     inch: 72 * (diskbez.convert(LETTERED, { dpi: 72 }).unit_mm ?? 0),

@@ -100,7 +100,13 @@ pub(crate) fn with_settings(
     for (key, value) in settings {
         fields::append(&mut link, key, value);
     }
-    decode_as(heights.map_or(Accept::Plane, |_| Accept::Space), &link)
+    let accept = heights.as_ref().map_or(Accept::Plane, |_| Accept::Space);
+    let document = decode_as(accept, &link)?;
+    if document.heights != heights {
+        let message = "version 1 has no curves in space; remove this setting";
+        return Err(Error::malformed(message).in_field("v"));
+    }
+    Ok(document)
 }
 
 /// Reads control disks written as the value of `p`.
