@@ -19,6 +19,8 @@ struct Options {
     simplify: bool,
     corner: Option<f64>,
     keep_extrema: bool,
+    keep_parameter: bool,
+    continuity: Option<usize>,
     join: Option<Join>,
     name: String,
     preserve: bool,
@@ -70,6 +72,8 @@ impl Options {
         request.simplify = self.simplify;
         request.corner = self.corner;
         request.keep_extrema = self.keep_extrema;
+        request.keep_parameter = self.keep_parameter;
+        request.continuity = self.continuity;
         (request.join, request.gap) = match self.join {
             Some(Join::Gap(gap)) => (true, Some(gap)),
             Some(Join::Whether(joins)) => (joins, None),
@@ -97,6 +101,7 @@ pub fn convert(file: &[u8], format: &str, options: &str) -> Result<JsValue, Refu
     let outcome = plan.run()?;
     let conversion = &outcome.conversion;
     warnings.extend(outcome.warnings);
+    warnings.extend(outcome.notes);
     if outcome.reports_a_loss && format == conversion.drawing.format {
         warnings.push(PRESERVE_HINT.to_owned());
     }

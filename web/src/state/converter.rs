@@ -323,7 +323,7 @@ impl Request for ConverterRequest {
                     converter.fit();
                 }
             }
-            Ok(Reply::Piece(Some(piece))) => open_piece(piece, state),
+            Ok(Reply::Piece(Some((piece, heights)))) => open_piece(piece, heights, state),
             Ok(Reply::Piece(None)) => {}
             Ok(Reply::File(file)) => converter.download = Some(Rc::new(file)),
             Err(reason) if matches!(self.query, Query::Preview(_)) => {
@@ -343,16 +343,13 @@ impl Request for ConverterRequest {
     }
 }
 
-fn open_piece(piece: Curve, state: &mut State) {
-    // The editor needs a degree to lower, which a straight segment lacks.
-    let Ok(piece) = piece.elevate(piece.degree().max(2)) else {
-        return;
-    };
+fn open_piece(piece: Curve, heights: Option<Vec<f64>>, state: &mut State) {
     let converter = Rc::make_mut(&mut state.converter);
     converter.is_open = false;
     let name = converter.file.as_ref().map_or("", |(name, _)| name);
     let options = Options::new(piece.degree() - 1);
     let mut document = Document::new(piece, options);
+    document.heights = heights;
     document.set_title(&format!("A piece of {name}"));
     Open(document).apply(state);
     Notice::new(

@@ -1,8 +1,7 @@
 //! Converting one file's contents, and wording its report.
 
 use anyhow::Result;
-use diskbez::convert::Converted;
-use diskbez_io::drawing::{self, Format, Input, Plan};
+use diskbez_io::drawing::{self, Format, Input, Plan, Replacement};
 use rayon::prelude::*;
 
 use super::Convert;
@@ -53,6 +52,9 @@ impl Job<'_> {
         let results = self.convert_each(&plan)?;
         let done = plan.finish(results)?;
         self.warn(&done.warnings);
+        for note in &done.notes {
+            self.outcome.say("note", note);
+        }
         let drawing = &done.conversion.drawing;
         let stays_open = drawing.joining.iter().any(|own| !own.open.is_empty());
         let json = self
@@ -73,7 +75,7 @@ impl Job<'_> {
         (!matches!(self.target, Target::Nowhere)).then_some(format)
     }
 
-    fn convert_each(&mut self, plan: &Plan<'_>) -> Result<Vec<Converted>> {
+    fn convert_each(&mut self, plan: &Plan<'_>) -> Result<Vec<Replacement>> {
         let progress = self.console.start_file(plan.paths(), self.outcome);
         let results = (0..plan.paths()).into_par_iter().map(|index| {
             let result = plan.convert(index);

@@ -25,6 +25,7 @@ Examples:
   diskbez convert plan.dxf --tolerance 0.01 --preserve -o plan-cubic.dxf
   diskbez convert part.dxf --join --arcs --simplify -o cut.dxf
   diskbez convert traced.svg --tolerance 0.1 --simplify -o smooth.svg
+  diskbez convert flight.json --tolerance 0.01 --keep-parameter --continuity 2 -o cubics.json
   diskbez convert glyph.svg --degree 2 --keep-extrema --json";
 
 /// Turn the curves of drawings into few cubics, within a proved tolerance
@@ -64,6 +65,16 @@ pub(crate) struct Convert {
     /// Keep a joint wherever the tangent is level or upright, as fonts need
     #[arg(long)]
     keep_extrema: bool,
+
+    /// Keep the timing: prove the distance at equal parameters, and write the source's parameter.
+    /// Curves that lie in no plane always do
+    #[arg(long)]
+    keep_parameter: bool,
+
+    /// For such curves: 1 keeps the velocity at joins and ends, and 2 the acceleration too [default: 1]
+    #[arg(long, value_name = "ORDER", allow_negative_numbers = true)]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=2))]
+    continuity: Option<u8>,
 
     /// Chain paths of one layer and style whose ends are within GAP, and list what stays open
     /// [default: the tolerance, which closed gaps count against]
@@ -124,6 +135,8 @@ impl Convert {
         request.simplify = self.simplify;
         request.corner = self.corner;
         request.keep_extrema = self.keep_extrema;
+        request.keep_parameter = self.keep_parameter;
+        request.continuity = self.continuity.map(usize::from);
         request.join = self.join.is_some();
         request.gap = self.join.flatten();
         request.preserve = self.preserve;

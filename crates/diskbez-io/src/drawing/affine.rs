@@ -13,6 +13,9 @@ pub(super) type Vector = [f64; 3];
 /// Three numbers that have been worked out.
 pub(super) type BallVector = [Ball; 3];
 
+/// A normal with both its x and its y below this is near the pole, for DXF's arbitrary axis algorithm.
+pub(super) const NEAR_POLE: f64 = 1.0 / 64.0;
+
 /// The images of the three axes, then of the origin.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Affine(pub(super) [BallVector; 4]);
@@ -60,6 +63,36 @@ impl Affine {
     pub(super) fn turn(degrees: impl Into<Ball>) -> Self {
         let (sin, cos) = degrees.into().sin_cos_degrees();
         Self::plane([cos, sin, -sin, cos, Ball::ZERO, Ball::ZERO])
+    }
+
+    /// The object coordinate system for a unit normal, by the DXF reference's arbitrary axis algorithm.
+    pub(super) fn object_axes(z: BallVector) -> Self {
+        let [_, north, up, origin] = Self::IDENTITY.0;
+        if z == up {
+            return Self::IDENTITY;
+        }
+        let near_pole = z[..2].iter().all(|part| part.middle.abs() < NEAR_POLE);
+        let x = with_length(cross(if near_pole { north } else { up }, z), Ball::ONE);
+        Self([x, cross(z, x), z, origin])
+    }
+
+    /// As the core takes it: for each coordinate, its factors of x, y and z, and its shift.
+    pub(super) fn rows(self) -> [[Ball; 4]; 3] {
+        array::from_fn(|row| self.0.map(|column| column[row]))
+    }
+
+    /// Whether it keeps level planes level.
+    pub(super) fn is_level(self) -> bool {
+        [self.0[0][2], self.0[1][2]] == [Ball::ZERO; 2]
+    }
+
+    /// It lengthens nothing in space by more than this: no eigenvalue of AᵀA is more than the
+    /// greatest sum of a row's magnitudes.
+    pub(super) fn stretch_in_space(self) -> f64 {
+        let axes = &self.0[..3];
+        let dot = |a: &BallVector, b: &BallVector| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+        let sum = |a| axes.iter().fold(Ball::ZERO, |sum, b| sum + dot(a, b).abs());
+        axes.iter().map(sum).fold(Ball::ZERO, Ball::max).sqrt().upper()
     }
 
     /// The image of a path in the plane z = 0, seen from above, with all rounding added to its own.
@@ -140,6 +173,25 @@ pub(super) fn cross(a: BallVector, b: BallVector) -> BallVector {
 
 pub(super) fn length([x, y, z]: BallVector) -> Ball {
     x.hypot(y).hypot(z)
+}
+
+/// No point that the first coordinates of `vector` hold is further than this from `point`.
+pub(super) fn furthest<const N: usize>(vector: BallVector, point: [f64; N]) -> f64 {
+    let offset = |axis: usize| Ball::exact((vector[axis] - point[axis].into()).abs().upper());
+    (0..N).map(offset).fold(Ball::ZERO, Ball::hypot).upper()
+}
+
+/// Holds the decimal that is written for a number, and the number too.
+pub(super) fn as_read(value: f64) -> Ball {
+    let is_whole = value == f64::from(value as i32);
+    Ball {
+        middle: value,
+        radius: if is_whole {
+            0.0
+        } else {
+            f64::EPSILON * value.abs()
+        },
+    }
 }
 
 pub(super) fn with_length(vector: BallVector, wanted: Ball) -> BallVector {

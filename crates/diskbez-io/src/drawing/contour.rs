@@ -9,6 +9,7 @@ use diskbez::convert::{Segment, segments};
 use diskbez::{Curve, Disk, Point};
 
 use super::Conversion;
+use super::affine::as_read;
 use super::digits::{Origin, SourcePoints, places_within, round};
 
 /// How far one number's rounding may turn an arc's end, in radians. A joint has six such numbers,
@@ -273,19 +274,7 @@ fn rounded(point: Point, places: i32) -> Point {
     Point::new(round(point.x, places), round(point.y, places))
 }
 
-/// Holds the decimal that is written for a number, and the number too. Near a half turn they differ.
-fn as_read(value: f64) -> Ball {
-    let is_whole = value == f64::from(value as i32);
-    Ball {
-        middle: value,
-        radius: if is_whole {
-            0.0
-        } else {
-            f64::EPSILON * value.abs()
-        },
-    }
-}
-
+/// Near a half turn, the decimals and the numbers define different arcs.
 fn point_as_read(point: Point) -> BallPoint {
     BallPoint::new(as_read(point.x), as_read(point.y))
 }

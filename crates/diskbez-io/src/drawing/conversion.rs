@@ -1,12 +1,11 @@
 //! Converting a whole drawing, and writing the result.
 
-use diskbez::convert::balls::Ball;
-use diskbez::convert::{Converted, Path, Settings, convert};
+use diskbez::convert::{Converted, Settings};
 
 use super::digits::Origin;
-use super::fault::at;
 use super::report::rounded;
 use super::rounder::Rounder;
+use super::route::{Aim, Replacement, Route};
 use super::{Drawing, DxfVersion, Element, Format, dxf, json, svg};
 use crate::{Error, ErrorKind};
 
@@ -51,57 +50,12 @@ impl Written {
     }
 }
 
-/// Converts a path whose unit is `scale` of the drawing's, and which was flattened by `rise`.
-pub(super) fn convert_path(
-    path: &Path,
-    settings: &Settings,
-    scale: f64,
-    rise: f64,
-    kind: &str,
-) -> Result<Converted, Error> {
-    use diskbez::Error::{ToleranceTooSmall, TooManyPieces};
-    let (mut own, tolerance) = (*settings, settings.tolerance);
-    if settings.validate().is_ok() {
-        own.tolerance = (Ball::exact(tolerance) / scale.into()).lower();
-    }
-    convert(path, &own).map_err(|error| {
-        let moved = path.rounding().iter().copied().fold(0.0, f64::max);
-        let message = match error {
-            ToleranceTooSmall { least, .. } if 4.0 * rise > least => format!(
-                "it strays {} from its plane, which counts against the tolerance; give {:.1e} or more",
-                rounded(rise),
-                1.1 * least
-            ),
-            ToleranceTooSmall { least, .. } if 4.0 * moved > least => format!(
-                "closing its gaps and rounding its numbers moved it by up to {}, which counts against the tolerance; give {:.1e} or more",
-                rounded(moved * scale),
-                1.1 * least * scale
-            ),
-            ToleranceTooSmall { least, .. } => ToleranceTooSmall { tolerance, least: least * scale }.to_string(),
-            TooManyPieces { .. } => TooManyPieces { tolerance }.to_string(),
-            other => other.to_string(),
-        };
-        Error::new(ErrorKind::Invalid, format!("{kind}: {message}"))
-    })
-}
-
-impl Element {
-    /// Converts its path. An error names the element and its line.
-    pub fn convert(&self, settings: &Settings) -> Result<Converted, Error> {
-        convert_path(&self.path, settings, 1.0, self.level.rise, self.kind)
-            .map_err(|error| at(error, self.line))
-    }
-}
-
 impl Drawing {
     /// Converts every path, one after another.
     pub fn convert(&self, settings: &Settings) -> Result<Conversion, Error> {
-        let results = self
-            .elements
-            .iter()
-            .map(|element| element.convert(settings));
-        self.clone()
-            .assemble(settings, results.collect::<Result<_, _>>()?)
+        let aim = Aim::plain(*settings);
+        let results = self.elements.iter().map(|own| own.replacement(aim, 1.0));
+        self.clone().replaced(aim, results.collect::<Result<_, _>>()?)
     }
 
     /// Puts the results of [`Element::convert`], one for each element and in order, in place of the paths.
@@ -118,9 +72,18 @@ impl Drawing {
     /// # Ok::<(), diskbez_io::Error>(())
     /// ```
     pub fn assemble(
-        mut self,
+        self,
         settings: &Settings,
         results: Vec<Converted>,
+    ) -> Result<Conversion, Error> {
+        let results = results.into_iter().map(Route::Shape).map(Replacement);
+        self.replaced(Aim::plain(*settings), results.collect())
+    }
+
+    pub(super) fn replaced(
+        mut self,
+        aim: Aim,
+        results: Vec<Replacement>,
     ) -> Result<Conversion, Error> {
         if results.len() != self.elements.len() {
             return Err(Error::new(
@@ -133,20 +96,17 @@ impl Drawing {
             ));
         }
         let original_pieces = self.piece_count();
-        let errors = results.iter().map(|result| result.max_error).collect();
-        let own_radius = self
-            .elements
-            .iter()
-            .filter_map(|element| element.path.own_radius())
-            .reduce(f64::max);
-        let mut origins = Vec::with_capacity(results.len());
-        for (element, result) in self.elements.iter_mut().zip(results) {
-            origins.push(Origin::of_each(&element.path, &result));
-            element.path = result.path;
-        }
+        let own_radius = |element: &Element| match &element.spatial {
+            Some(own) => own.path().own_radius(),
+            None => element.path.own_radius(),
+        };
+        let own_radius = self.elements.iter().filter_map(own_radius).reduce(f64::max);
+        let adopted = self.elements.iter_mut().zip(results);
+        let adopted = adopted.map(|(element, result)| element.adopt(result, aim));
+        let (errors, origins) = adopted.collect::<Result<_, _>>()?;
         Ok(Conversion {
             drawing: self,
-            settings: *settings,
+            settings: aim.settings,
             errors,
             original_pieces,
             dxf_version: DxfVersion::Auto,

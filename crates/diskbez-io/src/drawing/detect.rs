@@ -11,7 +11,7 @@ const SCENE: &str = "this is the picture of a diskbez curve, and all its lines a
 /// one curve as a file, a table or a link.
 ///
 /// The content tells the format; `name` labels the drawing, and tells only geomdl's lists of points
-/// from tables. A drawing with nothing to convert is an error, which lists what was skipped.
+/// from tables. Curves that are not level are skipped: a [`Request`](super::Request) converts those. A drawing with nothing to convert is an error, which lists what was skipped.
 ///
 /// ```
 /// let drawing = diskbez_io::drawing::read(br#"<svg><circle r="5"/><text>A</text></svg>"#, "a.svg")?;
@@ -23,8 +23,8 @@ pub fn read(bytes: &[u8], name: &str) -> Result<Drawing, Error> {
     read_with(bytes, name, &ReadOptions::default())?.flattened(0.0)
 }
 
-/// As [`read`], with options. The drawing may be empty, and still has the curves that stray from
-/// their plane: call [`Drawing::flattened`] once the tolerance is known.
+/// As [`read`], with options. The drawing may be empty, and still has the curves that are not
+/// level: call [`Drawing::flattened`] once the tolerance is known, or give it to a [`Request`](super::Request).
 pub fn read_with(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Drawing, Error> {
     options.validate()?;
     limits::check_bytes(bytes.len())?;

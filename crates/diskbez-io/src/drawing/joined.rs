@@ -3,11 +3,13 @@
 use std::iter::repeat_n;
 
 use diskbez::convert::Spline;
+use diskbez::convert::balls::Vector;
 use diskbez::{Curve, Point};
 
-pub(super) struct Joined {
+#[derive(Clone, Debug)]
+pub(super) struct Joined<V = Point> {
     pub(super) degree: usize,
-    pub(super) points: Vec<Point>,
+    pub(super) points: Vec<V>,
     pub(super) weights: Vec<f64>,
     pub(super) knots: Vec<f64>,
 }
@@ -32,6 +34,26 @@ impl Joined {
         joined
     }
 
+}
+
+impl<V> Joined<V> {
+    /// The same with other control points, as many.
+    pub(super) fn with_points<W>(&self, points: Vec<W>) -> Joined<W> {
+        Joined {
+            degree: self.degree,
+            points,
+            weights: self.weights.clone(),
+            knots: self.knots.clone(),
+        }
+    }
+
+    pub(super) fn map<W>(&self, place: impl Fn(V) -> W) -> Joined<W>
+    where
+        V: Copy,
+    {
+        self.with_points(self.points.iter().copied().map(place).collect())
+    }
+
     pub(super) fn is_rational(&self) -> bool {
         self.weights.iter().any(|&weight| weight != 1.0)
     }
@@ -43,8 +65,8 @@ impl Joined {
     }
 }
 
-impl From<&Spline> for Joined {
-    fn from(spline: &Spline) -> Self {
+impl<V: Vector> From<&Spline<V>> for Joined<V> {
+    fn from(spline: &Spline<V>) -> Self {
         let mut weights = spline.weights().to_vec();
         if weights.iter().all(|&weight| weight == weights[0]) {
             weights.fill(1.0);

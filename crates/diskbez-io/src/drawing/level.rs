@@ -5,17 +5,18 @@ use std::collections::BTreeSet;
 
 use diskbez::convert::balls::Ball;
 
-use super::Drawing;
 use super::affine::{BallVector, flat};
 use super::fault::{Fault, NOT_FLAT};
+use super::space::Site;
+use super::{Drawing, Element, Skipped};
 use crate::Error;
 
 /// CAD programs leave noise in z. Up to this share of its size, a curve is flat whatever the tolerance.
-const NOISE: f64 = 1e-6;
+pub(super) const NOISE: f64 = 1e-6;
 /// The same for a small curve at a great height, as a share of that height.
 const HEIGHT_NOISE: f64 = 1e-14;
 /// The share of the tolerance that flattening may take. The converter wants over half for itself.
-const GREATEST_RISE: f64 = 0.45;
+pub(super) const GREATEST_RISE: f64 = 0.45;
 
 /// The level plane that a curve is laid in.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,14 +73,38 @@ impl Level {
     }
 }
 
+impl Element {
+    /// Whether it is worth converting as seen from above. An upright line is then a point.
+    pub(super) fn suits_level(&self, tolerance: f64) -> bool {
+        let pieces = self.path.pieces();
+        let mut points = pieces.iter().flat_map(|piece| piece.points());
+        self.level.is_flat
+            || (self.level.suits(tolerance) && points.any(|&at| at != pieces[0].points()[0]))
+    }
+}
+
 impl Drawing {
-    /// Keeps the curves that lie in their plane closely enough for `tolerance`, and leaves only the
-    /// rest as [skipped](Self::skipped). A drawing with none left is an error, which lists them.
+    /// Keeps the curves that are level closely enough for `tolerance`, and leaves only the rest as
+    /// [skipped](Self::skipped). A drawing with none left is an error, which lists them.
     pub fn flattened(mut self, tolerance: f64) -> Result<Self, Error> {
-        self.elements
-            .retain(|element| element.level.suits(tolerance));
+        self.elements.retain(|own| own.suits_level(tolerance));
+        self.drop_empty_layers();
+        self.forget_strays();
+        for element in &mut self.elements {
+            element.level.is_flat = true;
+            element.spatial.take_if(|_| matches!(element.site, Site::Level));
+        }
+        self.check_not_empty()?;
+        Ok(self)
+    }
+
+    pub(super) fn drop_empty_layers(&mut self) {
         let used: BTreeSet<&str> = self.elements.iter().map(|e| &*e.layer.name).collect();
         self.layers.retain(|layer| used.contains(&*layer.name));
+    }
+
+    /// No longer names as skipped the curves that it has, though they are not level.
+    pub(super) fn forget_strays(&mut self) {
         for entry in self
             .skipped
             .iter_mut()
@@ -92,10 +117,19 @@ impl Drawing {
             entry.count = entry.count.saturating_sub(kept.count());
         }
         self.skipped.retain(|entry| entry.count > 0);
-        self.elements
-            .iter_mut()
-            .for_each(|element| element.level.is_flat = true);
-        self.check_not_empty()?;
-        Ok(self)
+    }
+
+    /// Names one of its elements as skipped.
+    pub(super) fn skip(&mut self, element: &Element, reason: &str) {
+        let mut entries = self.skipped.iter_mut().rev();
+        match entries.find(|entry| entry.kind == element.kind && entry.reason == reason) {
+            Some(entry) => entry.count += 1,
+            None => self.skipped.push(Skipped {
+                kind: element.kind.to_owned(),
+                count: 1,
+                reason: reason.to_owned(),
+                line: element.line,
+            }),
+        }
     }
 }

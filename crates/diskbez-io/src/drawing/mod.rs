@@ -15,6 +15,7 @@
 //! To show progress, cancel or use many cores, call [`Element::convert`] on each of
 //! [`Drawing::elements`] and hand the results to [`Drawing::assemble`]. To keep all else in the file, use
 //! [`preserve()`]. A [`Request`] has every option of the command line, and takes all these steps itself.
+//! It also converts the curves that are not level, which [`read`] skips.
 
 mod affine;
 mod builder;
@@ -40,9 +41,12 @@ mod preserve;
 mod report;
 mod request;
 mod rounder;
+mod route;
 mod single;
+mod space;
 mod splines;
 mod svg;
+mod timing;
 mod unit;
 
 pub use chaining::{Joining, OpenContour, OpenEnd, Reason};
@@ -56,5 +60,8 @@ pub use options::ReadOptions;
 pub use plan::{Input, Outcome, Plan};
 pub use preserve::{Miss, Original, Preserved, preserve};
 pub use request::{Naming, Request};
+pub use route::Replacement;
 pub use single::OneCurve;
+#[doc(hidden)]
+pub use space::View;
 pub use unit::Unit;

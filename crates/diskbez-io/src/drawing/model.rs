@@ -3,11 +3,15 @@
 use std::sync::Arc;
 
 use diskbez::convert::balls::{Ball, BallPoint};
-use diskbez::convert::{Path, Spline, default_tolerance};
+use diskbez::convert::{Path, Spline, Trajectory, default_tolerance};
+use diskbez::space::{BallCurve, Point3};
 use diskbez::{Bounds, Point};
 
 use super::affine::Affine;
 use super::level::Level;
+use super::route::TimedResult;
+use super::space::Site;
+use super::timing::Timing;
 use super::{Colour, Format, Joining, Unit, svg};
 use crate::{Error, ErrorKind};
 
@@ -41,7 +45,8 @@ pub struct Drawing {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Element {
-    /// Its geometry.
+    /// Its geometry, if it [is level](Self::is_level), as all that [`read`](super::read) gives are.
+    /// Otherwise see [`path_in_space`](Self::path_in_space).
     pub path: Path,
     /// What the file calls it, such as `SPLINE` or `circle`.
     pub kind: &'static str,
@@ -61,6 +66,14 @@ pub struct Element {
     pub(super) level: Level,
     /// The file's own spline, if the path is all of one.
     pub(super) spline: Option<Arc<Spline>>,
+    pub(super) site: Site,
+    /// The curve in the drawing's three coordinates, unless its path says all of that.
+    pub(super) spatial: Option<Arc<Trajectory<Point3>>>,
+    /// Whether it came as a ball curve, and so is written as one even if it is level.
+    pub(super) has_z: bool,
+    pub(super) timing: Timing,
+    /// If it was converted at equal parameters.
+    pub(super) timed: Option<Arc<TimedResult>>,
     /// How an SVG paints it.
     pub(super) paint: Option<svg::Paint>,
 }
@@ -116,7 +129,13 @@ impl Drawing {
     pub fn default_tolerance(&self) -> f64 {
         let flat = self.elements.iter().filter(|element| element.level.is_flat);
         let bounds = Bounds::around(flat.map(|element| element.path.bounds()));
-        default_tolerance(bounds.unwrap_or_else(|| self.bounds()))
+        let level = default_tolerance(bounds.unwrap_or_else(|| self.bounds()));
+        let is_level = |own: &Element| own.is_level() && own.suits_level(level);
+        if self.elements.iter().all(is_level) {
+            return level;
+        }
+        let diagonal = BallCurve::in_space(self.corners().into(), vec![1.0; 2], vec![0.0; 2]);
+        diagonal.map_or(level, |line| Path::from(line).default_tolerance())
     }
 
     pub(super) fn check_not_empty(&self) -> Result<(), Error> {

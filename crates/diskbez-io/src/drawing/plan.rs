@@ -1,9 +1,11 @@
-//! The one way from a file to its conversion: read, choose the tolerance, flatten, join, convert, write.
+//! The one way from a file to its conversion: read, choose the tolerance and each curve's plane, join, convert, write.
 
-use diskbez::convert::{Converted, Settings};
+use diskbez::convert::Settings;
 
 use super::chaining::Reach;
-use super::{Conversion, Drawing, Format, Original, Request, read_with};
+use super::route::Aim;
+use super::space::{Needs, Site};
+use super::{Conversion, Drawing, Element, Format, Original, Replacement, Request, read_with};
 use crate::Error;
 
 /// A file to convert.
@@ -46,6 +48,8 @@ pub struct Plan<'a> {
     request: &'a Request,
     output: Option<Format>,
     work: Work<'a>,
+    /// Whether the output's format had no say in the paths to convert.
+    suits_any_format: bool,
 }
 
 #[derive(Debug)]
@@ -64,10 +68,14 @@ pub struct Outcome {
     pub file: Option<(Vec<u8>, Format)>,
     /// What was guessed or will look different, and what the format could not hold.
     pub warnings: Vec<String>,
+    /// What is worth knowing, though nothing is wrong: how a drawing was laid flat, for one.
+    pub notes: Vec<String>,
     /// Whether [preserving](Request::preserve) the file would keep something that is reported lost.
     pub reports_a_loss: bool,
     /// The conversion's errors before any file was written; `None` if the file is preserved.
     unwritten: Option<Vec<f64>>,
+    suits_any_format: bool,
+    keeps_parameter: bool,
 }
 
 impl Request {
@@ -108,16 +116,31 @@ impl Request {
             remarks.push(self.worded("only SVG has pixels, so {dpi} is not used"));
         }
         let tolerance = self.tolerance_for(&drawing);
-        drawing = drawing.flattened(tolerance)?;
-        if let Some(reach) = self.reach(tolerance) {
+        let reach = self.reach(tolerance);
+        // What may be joined, and what becomes of heights, depends on the format.
+        let suits_any_format = !self.join && drawing.elements.iter().all(|own| own.spatial.is_none());
+        drawing = drawing.sited(Needs {
+            aim: self.aim(tolerance),
+            gap: reach.map(|reach| reach.gap),
+            is_flat: output == Some(Format::Svg),
+        })?;
+        drawing.check_not_empty()?;
+        if let Some(reach) = reach {
             drawing = drawing.joined(reach, output)?;
         }
+        let is_timed = |own: &Element| self.keep_parameter || matches!(own.site, Site::Space);
+        if self.continuity.is_some() && !drawing.elements.iter().any(is_timed) {
+            remarks.push(self.worded(
+                "without {keep_parameter}, only curves that lie in no plane have a parameter, so {continuity} is not used",
+            ));
+        }
         Ok(Plan {
-            settings: self.settings(tolerance),
+            settings: self.aim(tolerance).settings,
             remarks,
             request: self,
             output,
             work: Work::Curves(Box::new(drawing)),
+            suits_any_format,
         })
     }
 
@@ -131,14 +154,18 @@ impl Request {
             (None, Some(drawing)) => self.tolerance_for(drawing),
             (None, None) => self.tolerance_for(&self.drawing(input)?),
         };
-        let settings = self.settings(tolerance);
-        let original =
-            Original::read_joining(input.bytes, input.name, &settings, self.reach(tolerance))?;
+        let aim = self.aim(tolerance);
+        let original = Original::read_for(input.bytes, input.name, aim, self.reach(tolerance))?;
         let (own, output) = (original.format(), output(original.format()));
         if let Some(other) = output.filter(|&format| format != own) {
             return Err(self.refusal(&format!(
                 "{{preserve}} keeps this file as {own}, so it cannot write {other}; leave out one of the two"
             )));
+        }
+        if self.keep_parameter && own == Format::Svg {
+            return Err(self.refusal(
+                "{preserve} keeps this file as SVG, which has no place for a parameter; leave out that or {keep_parameter}",
+            ));
         }
         self.dxf_version.check_preserved(&original)?;
         let unused = [
@@ -151,11 +178,12 @@ impl Request {
             ))
         };
         Ok(Plan {
-            settings,
+            settings: aim.settings,
             remarks: unused.into_iter().filter(|own| own.1).map(remark).collect(),
             request: self,
             output,
             work: Work::InPlace(original),
+            suits_any_format: false,
         })
     }
 
@@ -176,6 +204,13 @@ impl Request {
 }
 
 impl Plan<'_> {
+    fn aim(&self) -> Aim {
+        Aim {
+            settings: self.settings,
+            ..self.request.aim(self.settings.tolerance)
+        }
+    }
+
     /// The number of paths to convert.
     pub fn paths(&self) -> usize {
         match &self.work {
@@ -189,9 +224,9 @@ impl Plan<'_> {
     /// # Panics
     ///
     /// If `index` is not less than [`paths`](Self::paths).
-    pub fn convert(&self, index: usize) -> Result<Converted, Error> {
+    pub fn convert(&self, index: usize) -> Result<Replacement, Error> {
         match &self.work {
-            Work::Curves(drawing) => drawing.elements[index].convert(&self.settings),
+            Work::Curves(drawing) => drawing.elements[index].replacement(self.aim(), 1.0),
             Work::InPlace(original) => original.misses[index].convert(),
         }
     }
@@ -204,21 +239,29 @@ impl Plan<'_> {
     }
 
     /// Takes one result for each path, in order, and writes the file.
-    pub fn finish(self, results: Vec<Converted>) -> Result<Outcome, Error> {
+    pub fn finish(self, results: Vec<Replacement>) -> Result<Outcome, Error> {
+        let aim = self.aim();
         match self.work {
             Work::Curves(drawing) => {
-                let mut conversion = drawing.assemble(&self.settings, results)?;
+                let mut conversion = drawing.replaced(aim, results)?;
                 conversion.dxf_version = self.request.dxf_version;
-                Outcome::written(conversion, self.output)
+                let outcome = Outcome::written(conversion, self.output, aim.keeps_parameter)?;
+                Ok(Outcome {
+                    suits_any_format: self.suits_any_format,
+                    ..outcome
+                })
             }
             Work::InPlace(original) => {
                 let preserved = original.assemble(results)?;
                 Ok(Outcome {
                     warnings: preserved.replaced.drawing.warnings.clone(),
+                    notes: preserved.replaced.notes(None, aim.keeps_parameter),
                     conversion: preserved.replaced,
                     file: Some(preserved.bytes).zip(self.output),
                     reports_a_loss: false,
                     unwritten: None,
+                    suits_any_format: false,
+                    keeps_parameter: aim.keeps_parameter,
                 })
             }
         }
@@ -226,7 +269,7 @@ impl Plan<'_> {
 }
 
 impl Outcome {
-    fn written(mut conversion: Conversion, output: Option<Format>) -> Result<Self, Error> {
+    fn written(mut conversion: Conversion, output: Option<Format>, keeps_parameter: bool) -> Result<Self, Error> {
         let unwritten = Some(conversion.errors.clone());
         let written = output.map(|format| conversion.write_rounded(format));
         let written = written.transpose()?;
@@ -238,9 +281,12 @@ impl Outcome {
         Ok(Self {
             reports_a_loss: conversion.reports_a_loss(written.as_ref()),
             file: written.map(|file| file.text.into_bytes()).zip(output),
+            notes: conversion.notes(output, keeps_parameter),
             conversion,
             warnings,
             unwritten,
+            suits_any_format: true,
+            keeps_parameter,
         })
     }
 
@@ -253,9 +299,8 @@ impl Outcome {
     pub fn rewritten(self, output: Format) -> Option<Result<Self, Error>> {
         let mut conversion = self.conversion;
         conversion.errors = self.unwritten?;
-        // What may be joined depends on the format.
-        let is_same = conversion.drawing.joining.is_none();
-        is_same.then(|| Self::written(conversion, Some(output)))
+        let written = || Self::written(conversion, Some(output), self.keeps_parameter);
+        self.suits_any_format.then(written)
     }
 
     /// One line for people: what went in, what came out, and the proved error.

@@ -2,21 +2,23 @@
 //!
 //! Each format walks its file twice: once to list those curves, and once to splice in the results.
 
+use std::sync::Arc;
 use std::vec;
 
 use diskbez::Curve;
 use diskbez::convert::balls::Ball;
-use diskbez::convert::{Converted, Path, Settings};
+use diskbez::convert::{Path, Settings};
 
 use super::affine::{Affine, length};
 use super::builder::{Builder, Look};
 use super::chaining::Reach;
-use super::conversion::convert_path;
 use super::digits::{Origin, SourcePoints};
-use super::fault::{NOT_FLAT, at};
+use super::fault::at;
 use super::level::Level;
 use super::rounder::{Form, Layout, Placed, Placing, Proved};
-use super::{Conversion, DxfVersion, Format, ReadOptions, detect, dxf, limits, read_with, svg};
+use super::route::{Aim, Replacement, Route};
+use super::space::{Frame, Needs, Site};
+use super::{Conversion, Drawing, DxfVersion, Element, Format, ReadOptions, detect, dxf, limits, read_with, svg};
 use crate::{Error, ErrorKind};
 
 /// Converts a DXF or SVG file in place: only the curves that miss the target are replaced.
@@ -57,7 +59,7 @@ pub struct Original<'a> {
     bytes: &'a [u8],
     name: &'a str,
     format: Format,
-    settings: Settings,
+    aim: Aim,
     /// If paths are to be joined.
     reach: Option<Reach>,
 }
@@ -65,45 +67,42 @@ pub struct Original<'a> {
 /// One path that misses the target.
 #[derive(Clone, Debug)]
 pub struct Miss {
-    path: Path,
+    element: Element,
     /// What one of its own units measures in the drawing, where it is shown largest.
     scale: f64,
-    settings: Settings,
-    kind: &'static str,
-    line: Option<usize>,
+    aim: Aim,
 }
 
 impl Miss {
     /// Converts it, in its own coordinates. An error names the element and its line.
-    pub fn convert(&self) -> Result<Converted, Error> {
-        convert_path(&self.path, &self.settings, self.scale, 0.0, self.kind)
-            .map_err(|error| at(error, self.line))
+    pub fn convert(&self) -> Result<Replacement, Error> {
+        self.element.replacement(self.aim, self.scale)
     }
 }
 
 impl<'a> Original<'a> {
     /// Finds the curves of a DXF or SVG file that miss the target of `settings`.
     pub fn read(bytes: &'a [u8], name: &'a str, settings: &Settings) -> Result<Self, Error> {
-        Self::read_joining(bytes, name, settings, None)
+        Self::read_for(bytes, name, Aim::plain(*settings), None)
     }
 
     /// The same, with the chains of paths that are within `reach` among the misses.
-    pub(super) fn read_joining(
+    pub(super) fn read_for(
         bytes: &'a [u8],
         name: &'a str,
-        settings: &Settings,
+        aim: Aim,
         reach: Option<Reach>,
     ) -> Result<Self, Error> {
         limits::check_bytes(bytes.len())?;
-        settings.validate()?;
+        aim.settings.validate()?;
         let format = detect::preservable(bytes)?;
-        format.check(settings)?;
+        format.check(&aim.settings)?;
         let mut original = Self {
             misses: Vec::new(),
             bytes,
             name,
             format,
-            settings: *settings,
+            aim,
             reach,
         };
         original.misses = original.walk(None)?.1.misses;
@@ -116,7 +115,7 @@ impl<'a> Original<'a> {
     }
 
     /// Splices in the results of [`Miss::convert`], one for each miss and in order.
-    pub fn assemble(&self, results: Vec<Converted>) -> Result<Preserved, Error> {
+    pub fn assemble(&self, results: Vec<Replacement>) -> Result<Preserved, Error> {
         if results.len() != self.misses.len() {
             return Err(miscounted());
         }
@@ -127,12 +126,16 @@ impl<'a> Original<'a> {
         if let Some(reach) = self.reach {
             let read = |bytes| read_with(bytes, self.name, &ReadOptions::default());
             let before = read(self.bytes)?.elements.len();
-            drawing.joining =
-                Some(read(&bytes)?.joined_from(before, reach, replacer.widest_gap)?);
+            let after = read(&bytes)?.sited(Needs {
+                aim: self.aim,
+                gap: Some(reach.gap),
+                is_flat: false,
+            })?;
+            drawing.joining = Some(after.joined_from(before, reach, replacer.widest_gap)?);
         }
         let replaced = Conversion {
             drawing,
-            settings: self.settings,
+            settings: self.aim.settings,
             errors: replacer.errors,
             original_pieces: replacer.original_pieces,
             dxf_version: DxfVersion::Auto,
@@ -142,10 +145,11 @@ impl<'a> Original<'a> {
         Ok(Preserved { bytes, replaced })
     }
 
-    fn walk(&self, results: Option<Vec<Converted>>) -> Result<(Vec<u8>, Replacer), Error> {
+    fn walk(&self, results: Option<Vec<Replacement>>) -> Result<(Vec<u8>, Replacer), Error> {
         let mut replacer = Replacer {
             builder: Builder::new(self.format),
-            settings: self.settings,
+            settings: self.aim.settings,
+            aim: self.aim,
             reach: self.reach,
             widest_gap: 0.0,
             misses: Vec::new(),
@@ -192,7 +196,10 @@ pub(super) enum Need {
 pub(super) struct Replacer {
     /// For the unit, for warnings, and for naming what still misses the target as skipped.
     pub(super) builder: Builder,
+    /// For the paths in hand.
     pub(super) settings: Settings,
+    /// For the file.
+    pub(super) aim: Aim,
     pub(super) reach: Option<Reach>,
     /// Of those that chains have closed.
     pub(super) widest_gap: f64,
@@ -201,7 +208,7 @@ pub(super) struct Replacer {
     original_pieces: usize,
     points: usize,
     /// `None` in the first walk.
-    results: Option<vec::IntoIter<Converted>>,
+    results: Option<vec::IntoIter<Replacement>>,
     errors: Vec<f64>,
 }
 
@@ -210,7 +217,28 @@ impl Replacer {
         !self.settings.admits(piece)
     }
 
-    /// What to write for one entity's `paths`, in its own coordinates; `None` leaves it as it is.
+    /// Why paths with these pieces are converted, if they are.
+    fn need<'p>(
+        &self,
+        need: Need,
+        is_wrong_kind: bool,
+        mut pieces: impl Iterator<Item = &'p Curve>,
+    ) -> Option<Need> {
+        match need {
+            Need::Target if is_wrong_kind || pieces.any(|own| self.misses_target(own)) => Some(need),
+            Need::Target => self.settings.refits().then_some(Need::Gain),
+            other => Some(other),
+        }
+    }
+
+    /// Whether a curve is level closely enough where `map` places it.
+    pub(super) fn suits(&self, level: Level, map: Affine) -> bool {
+        let map = shown(map);
+        let tolerance = self.aim.under(map.stretch()).settings.tolerance;
+        level.raised(further(level, map)).suits(tolerance)
+    }
+
+    /// What to write for one entity's level `paths`, in its own coordinates; `None` leaves it as it is.
     ///
     /// `map` is its largest placement, and the paths' rounding already holds the rise from their
     /// `level`. Open ends, corners and unchanged pieces come back bit for bit.
@@ -225,47 +253,32 @@ impl Replacer {
     ) -> Result<Option<Vec<Placed>>, Error> {
         // A cutter cannot follow a spline or an ellipse, whatever its shape.
         let is_wrong_kind = matches!(form, Form::Arcs { .. }) && !paths.is_empty();
-        let mut pieces = paths.iter().flat_map(Path::pieces);
-        let need = match need {
-            Need::Target if is_wrong_kind || pieces.any(|piece| self.misses_target(piece)) => need,
-            Need::Target if self.settings.refits() => Need::Gain,
-            Need::Target => return Ok(None),
-            other => other,
-        };
-        let level: Level = level.into();
-        // What is never shown is converted at its own size.
-        let map = if map.stretch() == 0.0 {
-            Affine::IDENTITY
-        } else {
-            map
-        };
-        let scale = map.stretch();
-        let further =
-            Ball::exact(level.rise) * (length(map.0[2]) / scale.into() - Ball::ONE).max(Ball::ZERO);
-        let level = level.raised(further);
-        let tolerance = (Ball::exact(self.settings.tolerance) / scale.into()).lower();
-        if !level.suits(tolerance) {
-            self.builder.skip(look.kind, NOT_FLAT.to_owned(), look.line);
+        let pieces = paths.iter().flat_map(Path::pieces);
+        let Some(need) = self.need(need, is_wrong_kind, pieces) else {
             return Ok(None);
-        }
-        if need == Need::Gain && self.drops_idle_results(paths) {
+        };
+        let (level, map): (Level, _) = (level.into(), shown(map));
+        let (scale, aim) = (map.stretch(), Aim::plain(self.settings));
+        let tolerance = aim.under(scale).settings.tolerance;
+        if need == Need::Gain && self.drops_idle_results(paths.iter()) {
             return Ok(None);
         }
         let mut replaced = Vec::new();
         for path in paths {
             limits::count_points(&mut self.points, path)?;
             let Some(results) = &mut self.results else {
-                let (path, kind, line) = (path.widened(further.upper())?, look.kind, look.line);
+                let path = path.widened(further(level, map).upper())?;
+                let element = Element::new(path, 0.0.into(), look);
                 self.misses.push(Miss {
-                    path,
+                    element,
                     scale,
-                    settings: self.settings,
-                    kind,
-                    line,
+                    aim,
                 });
                 continue;
             };
-            let result = results.next().ok_or_else(miscounted)?;
+            let Some(Replacement(Route::Shape(result))) = results.next() else {
+                return Err(miscounted());
+            };
             self.original_pieces += path.pieces().len();
             let is_straight = result.path.pieces().iter().all(|piece| piece.degree() == 1);
             let form = match form {
@@ -290,37 +303,98 @@ impl Replacer {
             let (written, error) = placing
                 .place_as(proved, form)
                 .map_err(|error| at(error, look.line))?;
-            // The error is within `tolerance`, which was rounded down.
-            self.errors.push(
-                (Ball::exact(error) * scale.into())
-                    .upper()
-                    .min(self.settings.tolerance),
-            );
-            let map = map * Affine::shift_in_space([0.0, 0.0, level.elevation]);
-            self.builder
-                .add(map.path(&result.path)?, map.0[3][2].middle, look)?;
+            let element = Element::new(result.path, level.elevation.into(), look);
+            self.report(element, error, map, scale)?;
             replaced.push(written);
         }
         Ok(self.results.is_some().then_some(replaced))
     }
 
+    /// The conversion of one entity that is not level, or keeps its parameter, as a drawing of its own
+    /// in its own coordinates; `None` leaves it as it is. Its elements are sited, and no placement
+    /// lengthens them by more than `scale`.
+    pub(super) fn replace_whole(
+        &mut self,
+        need: Need,
+        drawing: Drawing,
+        aim: Aim,
+        scale: f64,
+    ) -> Result<Option<Conversion>, Error> {
+        let paths = drawing.elements.iter().map(|element| &element.path);
+        let is_wrong_kind = aim.settings.arcs && paths.len() > 0;
+        let need = self.need(need, is_wrong_kind, paths.clone().flat_map(Path::pieces));
+        if need.is_none() || (need == Some(Need::Gain) && self.drops_idle_results(paths.clone())) {
+            return Ok(None);
+        }
+        for path in paths {
+            limits::count_points(&mut self.points, path)?;
+        }
+        let Some(results) = &mut self.results else {
+            let miss = |element| Miss {
+                element,
+                scale,
+                aim,
+            };
+            self.misses.extend(drawing.elements.into_iter().map(miss));
+            return Ok(None);
+        };
+        let results = results.take(drawing.elements.len()).collect();
+        self.original_pieces += drawing.piece_count();
+        drawing.replaced(aim.under(scale), results).map(Some)
+    }
+
+    /// Lists a new path where `map` shows it. It was written with this `error`, in units of `scale`.
+    pub(super) fn report(
+        &mut self,
+        mut element: Element,
+        error: f64,
+        map: Affine,
+        scale: f64,
+    ) -> Result<(), Error> {
+        // The error is within the tolerance over `scale`, which was rounded down.
+        let error = (Ball::exact(error) * scale.into()).upper();
+        self.errors.push(error.min(self.settings.tolerance));
+        if element.is_level() && map.is_level() {
+            let map = map * element.outward();
+            (element.path, element.elevation) = (map.path(&element.path)?, map.0[3][2].middle);
+        } else if map != Affine::IDENTITY {
+            let placed = element.in_space()?.placed(map.rows())?;
+            let plane = element.site.key().map(|_| map * element.outward());
+            (element.site, element.spatial) = (Site::Space, Some(Arc::new(placed)));
+            if let Some(frame) = plane.and_then(Frame::of_plane) {
+                let placed = element.spatial.clone();
+                element.lay_in(Arc::new(frame))?;
+                element.spatial = placed;
+            }
+        }
+        self.builder.push(element).map(drop)
+    }
+
     /// Passes over the results for `paths`, if none is better than its path.
-    fn drops_idle_results(&mut self, paths: &[Path]) -> bool {
+    fn drops_idle_results<'p>(&mut self, paths: impl ExactSizeIterator<Item = &'p Path>) -> bool {
         let Some(results) = &mut self.results else {
             return false;
         };
-        let gains = |(old, new): (&Path, &Converted)| {
-            let (old, new) = (old.pieces(), new.path.pieces());
-            let is_same = old
-                .iter()
-                .map(Curve::points)
-                .eq(new.iter().map(Curve::points));
-            new.len() < old.len() || (self.settings.keep_extrema && !is_same)
-        };
-        let is_idle = !paths.iter().zip(results.as_slice()).any(gains);
+        let count = paths.len();
+        let mut pairs = paths.zip(results.as_slice());
+        let is_idle = !pairs.any(|(old, new)| new.gains(old, &self.settings));
         if is_idle {
-            results.take(paths.len()).for_each(drop);
+            results.take(count).for_each(drop);
         }
         is_idle
     }
+}
+
+/// What is never shown is converted at its own size.
+fn shown(map: Affine) -> Affine {
+    match map.stretch() == 0.0 {
+        true => Affine::IDENTITY,
+        false => map,
+    }
+}
+
+/// What a curve's rise costs beyond itself, where `map` stretches heights more than its plane.
+fn further(level: Level, map: Affine) -> Ball {
+    let excess = length(map.0[2]) / map.stretch().into() - Ball::ONE;
+    Ball::exact(level.rise) * excess.max(Ball::ZERO)
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Conversion, Preserved, Skipped};
+use super::{Conversion, Format, Preserved, Skipped};
 use crate::number::shortest;
 
 impl Conversion {
@@ -23,8 +23,11 @@ impl Conversion {
                 self.settings.degree
             ),
         };
+        let elements = &self.drawing.elements;
+        let is_timed = !elements.is_empty() && elements.iter().all(|own| own.timed.is_some());
+        let measure = if is_timed { " at equal parameters" } else { "" };
         format!(
-            "{}, {} -> {result}; proved error {}, tolerance {}{unit}",
+            "{}, {} -> {result}; proved error {}{measure}, tolerance {}{unit}",
             counted(self.drawing.elements.len(), "path"),
             counted(self.original_pieces, "piece"),
             rounded_up(self.max_error(), self.settings.tolerance),
@@ -32,7 +35,38 @@ impl Conversion {
         )
     }
 
-    /// The same, if it holds the new paths of a preserved file.
+    /// What a user should know of it, in a file of this format, though nothing is wrong.
+    pub(super) fn notes(&self, output: Option<Format>, keeps_parameter: bool) -> Vec<String> {
+        let (elements, mut notes) = (&self.drawing.elements, Vec::new());
+        if output == Some(Format::Svg) && !elements.is_empty() {
+            notes.extend(elements[0].site.frame().map(|frame| {
+                let view = frame.view();
+                format!("the drawing is not level, so it is laid flat at its true size, as seen {view}")
+            }));
+            let heights = elements.iter().map(|element| element.elevation);
+            let depth = heights.clone().fold(f64::MIN, f64::max) - heights.fold(f64::MAX, f64::min);
+            if depth > self.settings.tolerance {
+                notes.push(format!(
+                    "the paths lie in parallel planes up to {} apart, and SVG shows them all in one; DXF and JSON keep them apart",
+                    rounded(depth)
+                ));
+            }
+            if keeps_parameter {
+                notes.push("SVG has no place for the parameter; DXF and JSON keep it".to_owned());
+            }
+        }
+        let timed = elements.iter().filter_map(|own| own.timed.as_ref());
+        let corners: usize = timed.map(|own| own.corners).sum();
+        if corners > 0 && keeps_parameter {
+            notes.push(format!(
+                "the source is less smooth than was asked at {}, and so is the result",
+                counted(corners, "join")
+            ));
+        }
+        notes
+    }
+
+    /// The summary, if it holds the new paths of a preserved file.
     pub(super) fn summary_in_place(&self) -> String {
         match self.drawing.elements.len() {
             0 => "no curve was replaced".to_owned(),

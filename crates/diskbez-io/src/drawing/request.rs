@@ -1,7 +1,8 @@
 //! All that a user can ask of a conversion, and which of it goes together.
 
-use diskbez::convert::Settings;
+use diskbez::convert::{Joins, Settings};
 
+use super::route::Aim;
 use super::{DxfVersion, Format, ReadOptions, Unit};
 use crate::number::shortest;
 use crate::{Error, ErrorKind};
@@ -35,6 +36,12 @@ pub struct Request {
     pub corner: Option<f64>,
     /// Whether a joint stays wherever the tangent is level or upright.
     pub keep_extrema: bool,
+    /// Whether the distance is proved at equal parameters, and the result has the source's parameter.
+    /// A curve that lies in no plane is always converted so.
+    pub keep_parameter: bool,
+    /// The order to which such curves are smooth at their joins, and keep their derivatives at their
+    /// ends: 1 or 2. `None` is 1.
+    pub continuity: Option<usize>,
     /// Whether paths of one layer and style are chained where their ends meet.
     pub join: bool,
     /// How far apart ends may be and still meet. `None` is the tolerance, which it cannot exceed.
@@ -80,6 +87,7 @@ impl Request {
                 "{arcs} asks for arcs, and a {degree} of 1 for lines alone; leave out one of the two",
             ));
         }
+        self.check_timing(&settings)?;
         if let Some(gap) = self.gap {
             self.check_gap(gap)?;
         }
@@ -87,6 +95,25 @@ impl Request {
             self.dxf_version.check(format)?;
             format.check(&settings)
         })
+    }
+
+    fn check_timing(&self, settings: &Settings) -> Result<(), Error> {
+        let message = match self.continuity {
+            Some(order) if !(1..=2).contains(&order) => {
+                format!("{{continuity}}: joins are C¹ or C², so give 1 or 2, not {order}")
+            }
+            _ if self.keep_parameter && self.dxf_version == DxfVersion::R12 => {
+                "{keep_parameter} needs splines, and {dxf_version} r12 has none; leave out one of the two".to_owned()
+            }
+            _ if self.keep_parameter && self.arcs => {
+                "{keep_parameter} needs splines, and {arcs} gives none; leave out one of the two".to_owned()
+            }
+            Some(2) if settings.arcs || settings.degree < 3 => {
+                "a {continuity} of 2 needs splines with a {degree} of 3 or more; give those, or leave this out".to_owned()
+            }
+            _ => return Ok(()),
+        };
+        Err(self.refusal(&message))
     }
 
     fn check_gap(&self, gap: f64) -> Result<(), Error> {
@@ -107,7 +134,18 @@ impl Request {
     }
 
     /// What it asks of each path.
-    pub(super) fn settings(&self, tolerance: f64) -> Settings {
+    pub(super) fn aim(&self, tolerance: f64) -> Aim {
+        Aim {
+            settings: self.settings(tolerance),
+            keeps_parameter: self.keep_parameter,
+            joins: match self.continuity {
+                Some(2) => Joins::C2,
+                _ => Joins::C1,
+            },
+        }
+    }
+
+    fn settings(&self, tolerance: f64) -> Settings {
         let plain = Settings::new(tolerance);
         let settings = plain
             .with_degree(self.degree.unwrap_or(plain.degree))

@@ -1,13 +1,15 @@
 //! From converted paths to the numbers of a file, with a proved bound on what that costs.
 
-use diskbez::Curve;
 use diskbez::convert::balls::Ball;
 use diskbez::convert::{Path, Settings, convert, segments};
+use diskbez::space::Point3;
+use diskbez::{Curve, Point};
 
-use super::affine::Affine;
+use super::affine::{Affine, as_read, furthest};
 use super::contour::{Contour, Notation, Wording};
 use super::digits::{self, Origin, SourcePoints};
 use super::joined::Joined;
+use super::space::Site;
 use super::{Conversion, DxfVersion, Format};
 use crate::number::shortest;
 use crate::{Error, ErrorKind};
@@ -80,6 +82,7 @@ impl Proved<'_> {
 }
 
 /// The coordinates of a file, and how closely it is written.
+#[derive(Clone, Copy)]
 pub(super) struct Placing {
     /// From the drawing's coordinates. It scales the two axes and shifts.
     pub(super) map: Affine,
@@ -241,6 +244,8 @@ pub(super) struct Rounder<'a> {
     placing: Placing,
     /// For each element.
     pub(super) errors: Vec<f64>,
+    /// That of the path that was placed last, in its plane.
+    placed_error: f64,
 }
 
 impl<'a> Rounder<'a> {
@@ -259,6 +264,7 @@ impl<'a> Rounder<'a> {
                 keeps_extrema: conversion.settings.keep_extrema,
             },
             errors: conversion.errors.clone(),
+            placed_error: 0.0,
         };
         // Between CAD formats the file's own numbers can stay; to or from SVG they are new anyway.
         let is_cad = format != Format::Svg && !drawing.y_down;
@@ -271,16 +277,85 @@ impl<'a> Rounder<'a> {
 
     /// The path of element `index`, piece for piece, in the file's coordinates.
     pub(super) fn place(&mut self, index: usize, layout: Layout) -> Result<Path, Error> {
-        let (path, error) = self.placing.place(self.proved(index), layout)?;
+        let (path, error) = self.placing_of(index).place(self.proved(index), layout)?;
+        self.placed_error = error;
         self.count(index, error);
         Ok(path)
     }
 
     /// The same for a format that may hold arcs.
     pub(super) fn place_as(&mut self, index: usize, form: Form) -> Result<Placed, Error> {
-        let (placed, error) = self.placing.place_as(self.proved(index), form)?;
+        let (placed, error) = self.placing_of(index).place_as(self.proved(index), form)?;
+        self.placed_error = error;
         self.count(index, error);
         Ok(placed)
+    }
+
+    /// It leaves room for taking a path out of its plane.
+    fn placing_of(&self, index: usize) -> Placing {
+        let (element, mut placing) = (&self.conversion.drawing.elements[index], self.placing);
+        if !element.is_level() {
+            placing.tolerance -= element.reserve(placing.tolerance) / 2.0;
+        }
+        placing
+    }
+
+    /// Points of the path that was placed last, which is element `index`, in the file's three coordinates.
+    pub(super) fn lift(&mut self, index: usize, points: &[Point]) -> Result<Vec<Point3>, Error> {
+        let element = &self.conversion.drawing.elements[index];
+        let (points, shift) = element.lift(points);
+        if !element.is_level() {
+            self.count_moved(index, self.placed_error, shift, &points)?;
+        }
+        Ok(points)
+    }
+
+    /// The spline of element `index` in the file's three coordinates, if it was converted at equal
+    /// parameters. It has every digit, as fewer would change its derivatives.
+    pub(super) fn timed_spline(&mut self, index: usize) -> Result<Option<Joined<Point3>>, Error> {
+        let element = &self.conversion.drawing.elements[index];
+        let Some(spline) = element.timed.as_ref().map(|timed| &timed.spline) else {
+            return Ok(None);
+        };
+        let (points, shift) = match element.site {
+            Site::Space => (spline.points.clone(), 0.0),
+            Site::Plane(_) => element.lift(&spline.map(|at| Point::new(at.x, at.y)).points),
+            Site::Level => {
+                let (map, mut shift) = (self.placing.map * element.outward(), Ball::ZERO);
+                let place = |&at: &Point3| {
+                    let exact = map.position(<[f64; 3]>::from(at));
+                    let middle = exact.map(|part| part.middle);
+                    shift = shift.max(furthest(exact, middle).into());
+                    Point3::from(middle)
+                };
+                let points = spline.points.iter().map(place).collect();
+                (points, shift.upper())
+            }
+        };
+        self.count_moved(index, self.proved(index).error, shift, &points)?;
+        Ok(Some(spline.with_points(points)))
+    }
+
+    /// Counts control `points` that are within `shift` of those of a curve with this `error`. Unless
+    /// they are the source's own, they also pay for the step from a decimal to its `f64`.
+    fn count_moved(
+        &mut self,
+        index: usize,
+        error: f64,
+        shift: f64,
+        points: &[Point3],
+    ) -> Result<(), Error> {
+        if error == 0.0 && shift == 0.0 {
+            return Ok(());
+        }
+        let step = |&at: &Point3| furthest(<[f64; 3]>::from(at).map(as_read), at.into());
+        let moved = Ball::exact(shift) + points.iter().map(step).fold(0.0, f64::max).into();
+        let error = (moved / self.placing.least_scale() + error.into()).upper();
+        self.count(index, error);
+        match error <= self.placing.tolerance {
+            true => Ok(()),
+            false => Err(self.placing.too_fine()),
+        }
     }
 
     /// The same for an outline that is no element and is not yet converted, such as a clip's.

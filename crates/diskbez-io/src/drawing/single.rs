@@ -2,19 +2,20 @@
 
 use diskbez::Curve;
 
-use super::builder::{Builder, Look};
+use super::builder::Builder;
 use super::report::counted;
-use super::{Drawing, Format};
+use super::{Drawing, Element, Format};
 use crate::number::shortest;
 use crate::table::Answer;
-use crate::{Error, ErrorKind, Opened, text};
+use crate::space::{self, AnyCurve, Opened};
+use crate::{Error, ErrorKind, text};
 
 /// The only piece of a drawing.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct OneCurve {
+pub struct OneCurve<C = Curve> {
     /// The piece, in the drawing's own coordinates. Its envelope holds the file's exact curve.
-    pub curve: Curve,
+    pub curve: C,
     /// How far the exact curve may lie from it, at equal parameters. Its radii include this.
     pub rounding: f64,
     /// The drawing's warnings, and all in the file that the curve leaves out.
@@ -30,6 +31,38 @@ impl Drawing {
     /// # Ok::<(), diskbez_io::Error>(())
     /// ```
     pub fn one_curve(&self) -> Result<OneCurve, Error> {
+        let element = self.only_piece()?;
+        if !(element.is_level() && element.level.is_flat) {
+            let message = "it is a curve in space, and a planar one is needed here";
+            return Err(Error::new(ErrorKind::Invalid, message));
+        }
+        let mut one = self.with_warnings(element.path.pieces()[0].clone(), element.path.rounding());
+        one.warnings.extend((element.elevation != 0.0).then(|| {
+            format!(
+                "the curve lies at z = {}, which is left out",
+                shortest(element.elevation)
+            )
+        }));
+        Ok(one)
+    }
+
+    /// The same for what [`read_with`](super::read_with) gives: a ball curve, if it is not level.
+    pub fn one_any_curve(&self) -> Result<OneCurve<AnyCurve>, Error> {
+        let is_level = |own: &Element| own.is_level() && own.level.is_flat && !own.has_z;
+        if self.elements.is_empty() || self.elements.iter().any(is_level) {
+            let one = self.clone().flattened(0.0)?.one_curve()?;
+            return Ok(OneCurve {
+                curve: AnyCurve::Plane(one.curve),
+                rounding: one.rounding,
+                warnings: one.warnings,
+            });
+        }
+        let (path, mut rest) = (self.only_piece()?.path_in_space()?, self.clone());
+        rest.forget_strays();
+        Ok(rest.with_warnings(AnyCurve::Space(path.pieces()[0].clone()), path.rounding()))
+    }
+
+    fn only_piece(&self) -> Result<&Element, Error> {
         let ([element], 1) = (&self.elements[..], self.piece_count()) else {
             let message = format!(
                 "it is a drawing of {}, not one curve",
@@ -37,35 +70,24 @@ impl Drawing {
             );
             return Err(Error::new(ErrorKind::Invalid, message));
         };
-        let skipped = self
-            .skipped
-            .iter()
-            .map(|skipped| format!("skipped {skipped}"));
-        let height = (element.elevation != 0.0).then(|| {
-            format!(
-                "the curve lies at z = {}, which is left out",
-                shortest(element.elevation)
-            )
-        });
-        Ok(OneCurve {
-            curve: element.path.pieces()[0].clone(),
-            rounding: element.path.rounding()[0],
-            warnings: self
-                .warnings
-                .iter()
-                .cloned()
-                .chain(skipped)
-                .chain(height)
-                .collect(),
-        })
+        Ok(element)
+    }
+
+    fn with_warnings<C>(&self, curve: C, rounding: &[f64]) -> OneCurve<C> {
+        let skipped = self.skipped.iter().map(|own| format!("skipped {own}"));
+        OneCurve {
+            curve,
+            rounding: rounding[0],
+            warnings: self.warnings.iter().cloned().chain(skipped).collect(),
+        }
     }
 }
 
 /// Reads a table or a link, which is all that is left once a file is no DXF, SVG or JSON.
 pub(super) fn read(bytes: &[u8], answer: &Answer) -> Result<Drawing, Error> {
     const NO_DRAWING: &str = "this is not DXF, SVG or spline JSON";
-    let curve = match crate::open(bytes, answer) {
-        Ok(Opened::Document(document)) => document.curve,
+    let curve = match space::open(bytes, answer) {
+        Ok(Opened::Document(document)) => document.any_curve(),
         Ok(Opened::Curve { curve, .. }) => curve,
         Ok(Opened::Question(question)) => return Err(question.into()),
         Err(fault) if is_link(bytes) => return Err(fault),
@@ -85,7 +107,7 @@ pub(super) fn read(bytes: &[u8], answer: &Answer) -> Result<Drawing, Error> {
             None,
         );
     }
-    builder.add(curve.into(), 0.0, &Look::plain("curve"))?;
+    builder.add_curve(curve)?;
     builder.finish()
 }
 

@@ -38,6 +38,10 @@ pub struct Target {
     pub corner: Option<f64>,
     /// Whether a joint stays wherever the tangent is level or upright.
     pub keeps_extrema: bool,
+    /// Whether the distance is proved at equal parameters, and the source's parameter is written.
+    pub keeps_timing: bool,
+    /// Whether the joins are then C², and not only C¹.
+    pub keeps_acceleration: bool,
     /// Whether loose paths are chained.
     pub joins: bool,
     /// How far apart their ends may then be; `None` is the tolerance.
@@ -70,6 +74,8 @@ impl Target {
         simplifies: false,
         corner: None,
         keeps_extrema: false,
+        keeps_timing: false,
+        keeps_acceleration: false,
         joins: false,
         gap: None,
         is_r12: false,
@@ -91,6 +97,21 @@ impl Target {
         }
     }
 
+    /// Whether the timing is kept. Arcs have none.
+    pub fn is_timed(self) -> bool {
+        self.keeps_timing && !self.arcs
+    }
+
+    /// Whether its joins could be C².
+    pub fn can_be_c2(self) -> bool {
+        self.is_timed() && self.degree >= 3
+    }
+
+    /// Whether they are.
+    pub fn is_c2(self) -> bool {
+        self.keeps_acceleration && self.can_be_c2()
+    }
+
     /// The format that a drawing in the format `source` is downloaded in.
     pub fn output(self, source: Format) -> Format {
         let usual = if self.arcs { Format::Dxf } else { source };
@@ -103,7 +124,7 @@ impl Target {
 
     /// Whether that download could be in R12, which has no splines.
     pub fn can_be_r12(self, source: Format) -> bool {
-        self.output(source) == Format::Dxf && (self.arcs || self.degree == 1)
+        self.output(source) == Format::Dxf && (self.arcs || self.degree == 1) && !self.is_timed()
     }
 
     /// Whether it is.
@@ -113,7 +134,8 @@ impl Target {
 
     /// Whether that download could be the drawing's own file.
     pub fn can_preserve(self, source: Format) -> bool {
-        source != Format::Json && self.output(source) == source && !self.writes_r12(source)
+        // SVG has no place for the timing.
+        (source == Format::Dxf || (source == Format::Svg && !self.is_timed())) && self.output(source) == source && !self.writes_r12(source)
     }
 
     /// Whether it is.
@@ -142,7 +164,7 @@ pub struct Source {
     pub suggested_tolerance: f64,
     /// Its unit, in words that can follow "in".
     pub unit: String,
-    /// Its width and height, in words.
+    /// Its width and height, and any depth, in words.
     pub size: String,
     /// Whether its true size rests on that of a pixel.
     pub rests_on_pixels: bool,
@@ -182,8 +204,8 @@ pub struct Window {
 pub enum Reply {
     /// The answer to [`Query::Preview`].
     Preview(Preview),
-    /// The answer to [`Query::Piece`].
-    Piece(Option<Curve>),
+    /// The answer to [`Query::Piece`], of degree 2 or more, with its heights if it is in space.
+    Piece(Option<(Curve, Option<Vec<f64>>)>),
     /// The answer to [`Query::File`].
     File(File),
 }

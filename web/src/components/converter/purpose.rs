@@ -58,8 +58,8 @@ fn pieces(target: &Target) -> (usize, bool, bool) {
 }
 
 /// What a purpose settles.
-fn essence(target: &Target) -> ((usize, bool, bool), [bool; 3]) {
-    let switches = [target.simplifies, target.joins, target.keeps_extrema];
+fn essence(target: &Target) -> ((usize, bool, bool), [bool; 4]) {
+    let switches = [target.simplifies, target.joins, target.keeps_extrema, target.is_timed()];
     (pieces(target), switches)
 }
 
@@ -98,7 +98,7 @@ pub(super) fn details(page: &Page) -> Html {
             ..target
         })
     });
-    let mut rows = vec![Html::default(); 6];
+    let mut rows = vec![Html::default(); 8];
     rows[0] = switch(
         page,
         "Simplify polylines and curves",
@@ -122,6 +122,12 @@ pub(super) fn details(page: &Page) -> Html {
         rows[5] = switch(page, "DXF R12, for old machines", target.is_r12, |own| {
             &mut own.is_r12
         });
+    }
+    if !target.arcs {
+        rows[6] = switch(page, "Keep the timing, for motion", target.keeps_timing, |own| &mut own.keeps_timing);
+    }
+    if target.can_be_c2() {
+        rows[7] = switch(page, "No jumps in acceleration", target.keeps_acceleration, |own| &mut own.keeps_acceleration);
     }
     html! {
         <details class="converter-details">

@@ -19,6 +19,8 @@ pub(super) struct Download {
     pub(super) notes: Vec<String>,
     /// A preserved file, read back. That shows the kept curves too, and every copy of a block.
     read_back: Option<Drawing>,
+    /// Its paths in the input's view, unless they are level.
+    seen: Option<Drawing>,
 }
 
 impl Download {
@@ -44,18 +46,24 @@ impl Download {
             outcome,
             notes: Vec::new(),
             read_back: None,
+            seen: None,
         };
         let (bytes, drawing) = (download.bytes(), &download.outcome.conversion.drawing);
         if download.outcome.is_preserved() {
             // If it has outgrown the reader's limits, the new curves alone are shown.
             let shown = drawing::read_with(bytes, &input.drawing.name, &input.options).ok();
             let is_unchanged = bytes == *input.bytes;
-            download.notes =
-                notes::of_preserved(drawing, shown.as_ref().unwrap_or(drawing), is_unchanged);
-            download.read_back = shown;
+            let seen = shown.as_ref().unwrap_or(drawing).seen(&input.view)?;
+            let picture = seen.as_ref().or(shown.as_ref()).unwrap_or(drawing);
+            download.notes = notes::of_preserved(drawing, picture, is_unchanged);
+            (download.read_back, download.seen) = (shown, seen);
         } else {
+            download.seen = drawing.seen(&input.view)?;
             download.notes = notes::of_curves(&download.outcome, target);
         }
+        let is_laid_flat = format == drawing::Format::Svg && !input.view.is_oblique;
+        let view = Some(&input.view).filter(|_| !is_laid_flat);
+        download.notes.extend(notes::of_space(&download.outcome, view));
         Ok(download)
     }
 
@@ -73,6 +81,11 @@ impl Download {
     pub(super) fn drawing(&self) -> &Drawing {
         let converted = &self.outcome.conversion.drawing;
         self.read_back.as_ref().unwrap_or(converted)
+    }
+
+    /// The level drawing in the picture, with the same elements.
+    pub(super) fn picture(&self) -> &Drawing {
+        self.seen.as_ref().unwrap_or(self.drawing())
     }
 
     /// Before and after. An arc is one, however wide.
@@ -95,6 +108,8 @@ fn request(input: &Input, target: Target) -> Request {
     request.simplify = target.simplifies;
     request.corner = target.corner.filter(|_| target.simplifies);
     request.keep_extrema = target.keeps_extrema;
+    request.keep_parameter = target.is_timed();
+    request.continuity = target.is_c2().then_some(2);
     request.join = target.joins;
     request.gap = target.gap.filter(|_| target.joins);
     request.preserve = target.is_preserved(source);

@@ -11,11 +11,11 @@ mod tests;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use diskbez_io::drawing::{self, Drawing, ReadOptions};
+use diskbez_io::drawing::{self, Drawing, ReadOptions, View};
 use diskbez_protocol::{Convert, File, Format, Progress, Query, Reply, Source, Target};
 
 use self::download::Download;
-use self::preview::{nearest_piece, preview};
+use self::preview::{pick, preview};
 use self::refusal::Refusal;
 
 /// The last file, and what came of its last target.
@@ -30,6 +30,9 @@ struct Input {
     options: ReadOptions,
     drawing: Drawing,
     source: Source,
+    view: View,
+    /// The drawing in that view, unless it is level.
+    seen: Option<Drawing>,
 }
 
 thread_local! {
@@ -72,11 +75,9 @@ fn answer(
     };
     let (_, result) = last.insert((job.target, current));
     Ok(match (job.query, &*result) {
-        (Query::Preview(window), result) => Reply::Preview(preview(&input.drawing, result, window)),
+        (Query::Preview(window), result) => Reply::Preview(preview(input, result, window)),
         (_, Err(refusal)) => return Err(refusal.reason.clone()),
-        (Query::Piece(window), Ok(download)) => {
-            Reply::Piece(nearest_piece(download.drawing(), window))
-        }
+        (Query::Piece(window), Ok(download)) => pick(download, &input.view, window),
         (Query::File, Ok(download)) => {
             let stem = job
                 .name
@@ -94,12 +95,21 @@ impl Input {
     fn read(bytes: Rc<Vec<u8>>, name: &str, options: ReadOptions) -> Result<Self, String> {
         let drawing =
             drawing::read_with(&bytes, name, &options).map_err(|error| error.to_string())?;
+        let view = drawing.view();
+        let seen = drawing.seen(&view).map_err(|error| error.to_string())?;
         Ok(Self {
             bytes,
             options,
-            source: source::describe(&drawing),
+            source: source::describe(&drawing, seen.as_ref().unwrap_or(&drawing), &view),
             drawing,
+            view,
+            seen,
         })
+    }
+
+    /// The level drawing in the picture.
+    fn picture(&self) -> &Drawing {
+        self.seen.as_ref().unwrap_or(&self.drawing)
     }
 
     fn tolerance(&self, target: Target) -> f64 {

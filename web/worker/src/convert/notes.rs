@@ -1,6 +1,6 @@
 //! What the page says of a download.
 
-use diskbez_io::drawing::{Drawing, Outcome, Skipped};
+use diskbez_io::drawing::{Drawing, Outcome, Skipped, View};
 use diskbez_protocol::Target;
 
 /// A messy file may have thousands of kinds and reasons. More than this are counted.
@@ -28,6 +28,19 @@ pub(super) fn of_curves(outcome: &Outcome, target: Target) -> Vec<String> {
         notes.push(format!("To lose nothing, choose {format} and {KEEP}."));
     }
     notes
+}
+
+/// What is worth knowing of planes and timing, and how the picture's `view` shows the drawing.
+pub(super) fn of_space(outcome: &Outcome, view: Option<&View>) -> Vec<String> {
+    let picture = view.and_then(|view| {
+        let direction = view.direction.as_ref()?;
+        Some(match view.is_oblique {
+            true => format!("The drawing has depth. The picture shows it {direction}."),
+            false => format!("The drawing is not level. The picture shows it {direction}, and the download keeps its plane."),
+        })
+    });
+    let notes = outcome.notes.iter().map(|note| sentence(note));
+    notes.chain(picture).collect()
 }
 
 /// What joining did, and the first contours that it left open.

@@ -1,10 +1,12 @@
 //! A conversion as polylines, with y up.
 
 use diskbez::convert::{Settings, segments};
+use diskbez::space::Point3;
 use diskbez::{Bounds, Curve, Disk, Point};
-use diskbez_io::drawing::Drawing;
-use diskbez_protocol::{Preview, Window};
+use diskbez_io::drawing::{Drawing, OpenEnd, View};
+use diskbez_protocol::{Preview, Reply, Window};
 
+use super::Input;
 use super::download::Download;
 use super::refusal::Refusal;
 
@@ -20,19 +22,22 @@ const UNCROWDED_PIECES: f64 = 500.0;
 const MAX_COARSENING: f64 = 16.0;
 /// A pick measures distances to this share of its window's half width: about half a pixel.
 const PICK_ACCURACY: f64 = 1.0 / 32.0;
+/// The editor needs a degree to lower, which a straight segment lacks.
+const LEAST_DEGREE: usize = 2;
 
 pub(super) fn preview(
-    original: &Drawing,
+    input: &Input,
     result: &Result<Download, Refusal>,
     window: Option<Window>,
 ) -> Preview {
+    let original = input.picture();
     let Bounds { min, max } = original.bounds();
     let bounds = Bounds::from(upright(original, min)).union(upright(original, max).into());
     let window = window.unwrap_or(Window {
         centre: bounds.centre(),
         half_width: bounds.diagonal(),
     });
-    let shown = result.as_ref().map_or(original, Download::drawing);
+    let shown = result.as_ref().map_or(original, Download::picture);
     let crowding = pieces_in(shown, window).count() as f64 / UNCROWDED_PIECES;
     let step = 2.0 * window.half_width / RESOLUTION * crowding.clamp(1.0, MAX_COARSENING);
     let mut preview = Preview {
@@ -41,7 +46,7 @@ pub(super) fn preview(
     };
     (preview.lines[0], preview.partial) = lines(original, window, step);
     match result {
-        Ok(download) => add_result(&mut preview, download, window, step),
+        Ok(download) => add_result(&mut preview, download, &input.view, window, step),
         Err(refusal) => {
             preview.refusal = Some(refusal.reason.clone());
             preview.remedy = refusal.remedy.clone().map(Box::new);
@@ -50,12 +55,13 @@ pub(super) fn preview(
     preview
 }
 
-fn add_result(preview: &mut Preview, download: &Download, window: Window, step: f64) {
-    let (result, conversion) = (download.drawing(), &download.outcome.conversion);
+fn add_result(preview: &mut Preview, download: &Download, from: &View, window: Window, step: f64) {
+    let (result, conversion) = (download.picture(), &download.outcome.conversion);
     let (lines, is_partial) = lines(result, window, step);
     let view = view(result, window);
     let open = conversion.drawing.joining.iter().flat_map(|own| &own.open);
-    let open = open.flat_map(|contour| contour.ends.map(|end| end.at));
+    let seen = |end: OpenEnd| from.point(Point3::new(end.at.x, end.at.y, end.z.unwrap_or(0.0)));
+    let open = open.flat_map(|contour| contour.ends.map(seen));
     let mut open = open
         .filter(|&at| view.meets(at.into()))
         .map(|at| upright(result, at));
@@ -93,8 +99,27 @@ fn joints(drawing: &Drawing, settings: &Settings, view: Bounds) -> Vec<Point> {
     joints
 }
 
-/// The piece nearest to the window's centre, turned the right way up.
-pub(super) fn nearest_piece(drawing: &Drawing, window: Window) -> Option<Curve> {
+/// The piece nearest to the window's centre: turned the right way up, or in space if it is seen so.
+pub(super) fn pick(download: &Download, view: &View, window: Window) -> Reply {
+    let picture = download.picture();
+    let piece = nearest_piece(picture, window).and_then(|[element, index]| {
+        if view.is_oblique {
+            let path = download.drawing().elements[element].path_in_space().ok()?;
+            let piece = path.pieces().get(index)?;
+            let piece = piece.elevate(piece.degree().max(LEAST_DEGREE)).ok()?;
+            return Some((piece.top_view(), Some(piece.heights())));
+        }
+        let piece = &picture.elements[element].path.pieces()[index];
+        let points = piece.points().iter().map(|&point| upright(picture, point));
+        let piece = Curve::new(points.collect(), piece.weights().to_vec(), piece.radii().to_vec());
+        let piece = piece.and_then(|own| own.elevate(own.degree().max(LEAST_DEGREE)));
+        Some((piece.ok()?, None))
+    });
+    Reply::Piece(piece)
+}
+
+/// The index of its element, and its own in that.
+fn nearest_piece(drawing: &Drawing, window: Window) -> Option<[usize; 2]> {
     let distance = |piece: &Curve| {
         let line: Vec<Point> =
             flattened(drawing, piece, PICK_ACCURACY * window.half_width).collect();
@@ -102,16 +127,16 @@ pub(super) fn nearest_piece(drawing: &Drawing, window: Window) -> Option<Curve> 
             .map(|ends| window.centre.distance_to_segment(ends[0], ends[1]))
             .fold(f64::INFINITY, f64::min)
     };
-    let near = pieces_in(drawing, window)
-        .map(|piece| (distance(piece), piece))
+    let (view, elements) = (view(drawing, window), drawing.elements.iter().enumerate());
+    let all = elements.flat_map(|(element, own)| {
+        let pieces = own.path.pieces().iter().enumerate();
+        pieces.map(move |(index, piece)| (piece, [element, index]))
+    });
+    let near = all
+        .filter(|(piece, _)| piece.bounds().meets(view))
+        .map(|(piece, place)| (distance(piece), place))
         .filter(|&(distance, _)| distance <= window.half_width);
-    let (_, piece) = near.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    let points = piece
-        .points()
-        .iter()
-        .map(|&point| upright(drawing, point))
-        .collect();
-    Curve::new(points, piece.weights().to_vec(), piece.radii().to_vec()).ok()
+    Some(near.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
 }
 
 /// The polylines in the window, and whether some had to be left out.

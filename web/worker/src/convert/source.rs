@@ -1,13 +1,15 @@
 //! What the page says of a drawing as it was read.
 
-use diskbez::Bounds;
-use diskbez_io::drawing::{self, Drawing};
+use diskbez::space::Point3;
+use diskbez::{Bounds, Curve};
+use diskbez_io::drawing::{self, Drawing, View};
 use diskbez_protocol::{Format, Source};
 
 /// The size is measured to this share of the diagonal, which is finer than its four figures.
 const ACCURACY: f64 = 1e-6;
 
-pub(super) fn describe(drawing: &Drawing) -> Source {
+/// `picture` is the drawing in its `view`.
+pub(super) fn describe(drawing: &Drawing, picture: &Drawing, view: &View) -> Source {
     let unit = match drawing.unit.map(|unit| unit.to_string()).as_deref() {
         None => "the drawing’s units",
         Some("in") => "inches",
@@ -22,37 +24,50 @@ pub(super) fn describe(drawing: &Drawing) -> Source {
             _ => Format::Json,
         },
         suggested_tolerance: drawing.default_tolerance(),
-        size: size(drawing, &unit).unwrap_or_default(),
+        size: match view.is_oblique {
+            true => sides_in_space(drawing),
+            false => sides(picture.elements.iter().flat_map(|own| own.path.pieces())),
+        }
+        .map_or_else(String::new, |sides| size(drawing, &sides, &unit)),
         unit,
         rests_on_pixels: drawing.rests_on_pixels(),
     }
 }
 
-fn size(drawing: &Drawing, unit: &str) -> Option<String> {
-    let Bounds { min, max } = extent(drawing)?;
+fn size(drawing: &Drawing, sides: &[f64], unit: &str) -> String {
     let sides = |scale: f64| {
-        let [width, height] = [max.x - min.x, max.y - min.y].map(|side| {
+        let side = |&side: &f64| {
             let side: f64 = format!("{:.3e}", side * scale).parse().unwrap_or(side);
             format!("{side:?}").trim_end_matches(".0").to_owned()
-        });
-        format!("{width} × {height}")
+        };
+        sides.iter().map(side).collect::<Vec<_>>().join(" × ")
     };
-    Some(match drawing.unit {
+    match drawing.unit {
         None => format!("{} units", sides(1.0)),
         Some(own) if own.name().is_some() => format!("{} {unit}", sides(1.0)),
         Some(own) => format!("{} units, or {} mm", sides(1.0), sides(own.millimetres())),
-    })
+    }
 }
 
-/// Around the curves themselves, which their control points may stand well outside.
-fn extent(drawing: &Drawing) -> Option<Bounds> {
-    let pieces = || drawing.elements.iter().flat_map(|own| own.path.pieces());
-    let ends = pieces().flat_map(|piece| [0, piece.degree()].map(|index| piece.points()[index]));
-    let (mut extent, step) = (
-        Bounds::around(ends)?,
-        ACCURACY * drawing.bounds().diagonal(),
-    );
-    for piece in pieces() {
+/// Its width, depth and height.
+fn sides_in_space(drawing: &Drawing) -> Option<Vec<f64>> {
+    let paths = drawing.elements.iter().map(|own| own.path_in_space().ok());
+    let paths: Vec<_> = paths.collect::<Option<_>>()?;
+    let seen = |up: [f64; 3]| {
+        let pieces = paths.iter().flat_map(|path| path.pieces());
+        let shadows = pieces.map(|piece| piece.shadow(Point3::new(1.0, 0.0, 0.0), up.into()).ok());
+        sides(shadows.collect::<Option<Vec<_>>>()?.iter())
+    };
+    let (top, front) = (seen([0.0, 1.0, 0.0])?, seen([0.0, 0.0, 1.0])?);
+    Some(vec![top[0], top[1], front[1]])
+}
+
+/// The width and height of the curves themselves, which their control points may stand well outside.
+fn sides<'a>(pieces: impl Iterator<Item = &'a Curve> + Clone) -> Option<Vec<f64>> {
+    let ends = |piece: &Curve| [0, piece.degree()].map(|index| piece.points()[index]);
+    let mut extent = Bounds::around(pieces.clone().flat_map(ends))?;
+    let step = ACCURACY * Bounds::around(pieces.clone().map(Curve::bounds))?.diagonal();
+    for piece in pieces {
         let hull = piece
             .points()
             .iter()
@@ -62,5 +77,5 @@ fn extent(drawing: &Drawing) -> Option<Bounds> {
             extent = points.fold(extent, |all, at| all.union(at.into()));
         }
     }
-    Some(extent)
+    Some(vec![extent.max.x - extent.min.x, extent.max.y - extent.min.y])
 }

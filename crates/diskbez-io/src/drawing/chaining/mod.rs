@@ -2,19 +2,25 @@
 
 mod pairing;
 mod report;
+mod touching;
 mod tree;
 mod weld;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
+use diskbez::Point;
 use diskbez::convert::Path;
 use diskbez::convert::balls::Ball;
 
 use self::pairing::Chain;
 pub(super) use self::pairing::chains;
 pub use self::report::{Joining, OpenContour, OpenEnd, Reason};
+pub(super) use self::touching::touching;
 use super::affine::Affine;
 use super::level::Level;
+use super::space::{Site, Tilt};
+use super::timing::Timing;
 use super::svg::{Fills, Style};
 use super::{Drawing, Element, Format};
 use crate::Error;
@@ -36,10 +42,13 @@ pub(super) struct Reach {
 impl Reach {
     /// The same in the coordinates that `map` places, and what one of their units measures.
     pub(super) fn under(self, map: Affine) -> (Self, f64) {
+        self.scaled(map.stretch())
+    }
+
+    /// The same where a unit measures up to `stretch`.
+    pub(super) fn scaled(self, stretch: f64) -> (Self, f64) {
         // What is never shown is taken at its own size.
-        let scale = Some(map.stretch())
-            .filter(|&scale| scale > 0.0)
-            .unwrap_or(1.0);
+        let scale = if stretch > 0.0 { stretch } else { 1.0 };
         let [gap, tolerance] = [self.gap, self.tolerance].map(|length| length / scale);
         (Self { gap, tolerance }, scale)
     }
@@ -58,6 +67,7 @@ impl Reach {
 /// What the paths of one chain share.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Look<'a> {
+    plane: [u64; 3],
     layer: &'a str,
     colour: [u8; 3],
     line_weight: Option<i16>,
@@ -83,8 +93,8 @@ impl Drawing {
                     .iter()
                     .for_each(|&index| stays[index] = index == first);
                 joining.widest_gap = joining.widest_gap.max(chain.widest);
-                let path = chain.welded(paths, reach)?;
-                contours.push((first, self.contour(path, first, &links)?));
+                let link = |link: usize| &self.elements[members[link]];
+                contours.push((first, chain.element(link, paths, reach)?));
             }
             Ok(())
         })?;
@@ -92,12 +102,12 @@ impl Drawing {
             self.elements[first] = contour;
         }
         let all = std::mem::take(&mut self.elements).into_iter().zip(ends);
-        for ((element, ends), _) in all.zip(stays).filter(|&(_, stays)| stays) {
-            let index = Some(self.elements.len());
-            let open = ends.map(|ends| OpenContour::new(index, &element, ends));
-            joining.open.extend(open);
-            self.elements.push(element);
-        }
+        let (elements, ends): (Vec<Element>, Vec<_>) = all
+            .zip(stays)
+            .filter_map(|(own, stays)| stays.then_some(own))
+            .unzip();
+        self.elements = elements;
+        joining.open = self.open_contours(ends, reach, true);
         joining.paths_after = self.elements.len();
         self.joining = Some(joining);
         Ok(self)
@@ -110,11 +120,12 @@ impl Drawing {
         reach: Reach,
         widest_gap: f64,
     ) -> Result<Joining, Error> {
-        let mut open = BTreeMap::new();
+        let mut open = vec![None; self.elements.len()];
         self.each_chain(reach, Some(self.format), |chain, members, paths| {
             for (place, &(link, is_reversed)) in chain.links.iter().enumerate() {
                 let mut ends = weld::ends(paths[link]).map(|at| OpenEnd {
                     at,
+                    z: None,
                     reason: Reason::Kept,
                     nearest: None,
                 });
@@ -123,17 +134,51 @@ impl Drawing {
                         ends[side ^ usize::from(is_reversed)] = own[side];
                     }
                 }
-                let element = &self.elements[members[link]];
-                open.insert(members[link], OpenContour::new(None, element, ends));
+                open[members[link]] = Some(ends);
             }
             Ok(())
         })?;
         Ok(Joining {
             widest_gap,
             paths_after: self.elements.len(),
-            open: open.into_values().collect(),
+            open: self.open_contours(open, reach, false),
             ..Joining::new(reach.gap, paths)
         })
+    }
+
+    /// The report on the elements that have these open `ends` in their planes, and on those in space.
+    fn open_contours(
+        &self,
+        ends: Vec<Option<[OpenEnd; 2]>>,
+        reach: Reach,
+        is_numbered: bool,
+    ) -> Vec<OpenContour> {
+        let mut across = BTreeSet::new();
+        if !self.elements.iter().all(Element::is_level) {
+            touching::each_meeting(&self.elements, reach.gap, |end, other| {
+                let [own, other] = [end[0], other].map(|index| self.elements[index].site.key());
+                across.extend((own != other).then_some(end));
+            });
+        }
+        let contour = |(index, (element, ends)): (usize, (&Element, Option<[OpenEnd; 2]>))| {
+            let mut ends = match element.site {
+                Site::Space => touching::ends(element)?.map(|at| OpenEnd {
+                    at: Point::new(at.x, at.y),
+                    z: Some(at.z),
+                    reason: Reason::Plane,
+                    nearest: None,
+                }),
+                _ => ends?,
+            };
+            for (side, end) in ends.iter_mut().enumerate() {
+                if end.reason == Reason::Loose && across.contains(&[index, side]) {
+                    (end.reason, end.nearest) = (Reason::Plane, None);
+                }
+            }
+            Some(OpenContour::new(is_numbered.then_some(index), element, ends))
+        };
+        let all = self.elements.iter().zip(ends).enumerate();
+        all.filter_map(contour).collect()
     }
 
     /// Shows `visit` each chain, with the indices and the paths of the elements that its links count in.
@@ -147,12 +192,16 @@ impl Drawing {
         let mut groups: BTreeMap<Look<'_>, Vec<usize>> = BTreeMap::new();
         let elements = self.elements.iter().enumerate();
         for (index, element) in elements.filter(|(_, element)| !element.path.closed()) {
+            let Some(plane) = element.site.key() else {
+                continue;
+            };
             let paint = element.paint.as_ref();
             let is_filled = fills
                 .as_ref()
                 .zip(paint)
                 .is_some_and(|(fills, own)| fills.has(own));
             let look = Look {
+                plane,
                 layer: &element.layer.name,
                 colour: element.colour.unwrap_or(element.layer.colour).rgb(),
                 line_weight: element.line_weight,
@@ -176,13 +225,21 @@ impl Drawing {
         }
         Ok(())
     }
+}
 
-    /// The element for a chain's `path`, which looks like the `first` of its `links`.
-    fn contour(&self, path: Path, first: usize, links: &[usize]) -> Result<Element, Error> {
-        let (first, links) = (
-            &self.elements[first],
-            links.iter().map(|&i| &self.elements[i]),
-        );
+impl Chain {
+    /// The element for it, which looks like its first in the file. `link` finds the element of each
+    /// of the `paths` that it counts in.
+    pub(in crate::drawing) fn element<'a>(
+        &self,
+        link: impl Fn(usize) -> &'a Element + Copy,
+        paths: &[&Path],
+        reach: Reach,
+    ) -> Result<Element, Error> {
+        let first = link(self.links.iter().map(|own| own.0).min().unwrap_or_default());
+        let ways = self.links.iter().map(|&(index, back)| (link(index), back));
+        let links = ways.clone().map(|(link, _)| link);
+        let path = self.welded(paths, reach)?;
         let (path, level) = levelled(path, first.level, links.clone().map(|link| link.level))?;
         // Writers warn by the kind when exact arcs are lost.
         let has_arcs = |link: &&Element| !link.path.pieces().iter().all(|own| own.is_polynomial());
@@ -191,7 +248,11 @@ impl Drawing {
             kind: links.clone().find(has_arcs).unwrap_or(first).kind,
             level,
             spline: None,
-            paint: first.paint.as_ref().map(|own| own.of_chain(links.len())),
+            site: Tilt::shared(links).map_or(Site::Level, |tilt| Site::Plane(Arc::new(tilt))),
+            spatial: None,
+            timing: Timing::of_chain(ways)?,
+            timed: None,
+            paint: first.paint.as_ref().map(|own| own.of_chain(self.links.len())),
             layer: first.layer.clone(),
             ..*first
         })
@@ -220,7 +281,7 @@ pub(super) fn planes(
 
 /// A chain's `path` in the plane of its `first` link, with the way from those of its other `links`
 /// counted in its rounding.
-pub(super) fn levelled(
+fn levelled(
     path: Path,
     first: Level,
     links: impl Iterator<Item = Level>,

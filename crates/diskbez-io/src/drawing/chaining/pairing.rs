@@ -240,6 +240,7 @@ impl<'a> Ends<'a> {
                 .then(|| free.nearest(at, f64::INFINITY, may_meet));
             OpenEnd {
                 at,
+                z: None,
                 reason,
                 nearest: nearest.flatten().map(|(_, [distance, _])| distance),
             }

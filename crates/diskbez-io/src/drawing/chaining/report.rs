@@ -44,6 +44,9 @@ pub struct OpenContour {
 pub struct OpenEnd {
     /// Where it is, in the drawing's own coordinates.
     pub at: Point,
+    /// Its third coordinate, if its path is not level.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub z: Option<f64>,
     /// Why it is open.
     pub reason: Reason,
     /// For a gap that is too wide: how far it is to the nearest open end that it could join.
@@ -67,6 +70,8 @@ pub enum Reason {
     Tolerance,
     /// It meets another end, but the two cannot be made one in a preserved file.
     Kept,
+    /// Its path lies in no plane, or meets one in another plane.
+    Plane,
 }
 
 impl Joining {
@@ -82,7 +87,11 @@ impl Joining {
 }
 
 impl OpenContour {
-    pub(super) fn new(path: Option<usize>, element: &Element, ends: [OpenEnd; 2]) -> Self {
+    pub(super) fn new(path: Option<usize>, element: &Element, mut ends: [OpenEnd; 2]) -> Self {
+        for end in ends.iter_mut().filter(|_| element.site.frame().is_some()) {
+            let place = element.locator()(end.at);
+            (end.at, end.z) = (Point::new(place.x, place.y), Some(place.z));
+        }
         Self {
             path,
             layer: element.layer.name.clone(),
@@ -113,8 +122,9 @@ impl fmt::Display for Joining {
 
 impl fmt::Display for OpenContour {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let size = self.ends[0].at.length().max(self.ends[1].at.length());
-        let [from, to] = self.ends.map(|end| place(end.at, size));
+        let size = |end: &OpenEnd| end.at.length().max(end.z.unwrap_or(0.0).abs());
+        let size = size(&self.ends[0]).max(size(&self.ends[1]));
+        let [from, to] = self.ends.map(|end| place(end, size));
         let [first, second] = self.ends.map(why);
         write!(f, "from {from} to {to}")?;
         if self.layer != "0" {
@@ -136,12 +146,14 @@ fn why(end: OpenEnd) -> String {
         (Reason::Fill, _) => "joining would change its fill".into(),
         (Reason::Tolerance, _) => "closing the gap needs a greater tolerance".into(),
         (Reason::Kept, _) => "it meets a path that cannot be joined in place".into(),
+        (Reason::Plane, _) => "only paths that lie in one plane are joined".into(),
     }
 }
 
 /// To eight figures of `size`, which hides the noise of computed ends.
-fn place(at: Point, size: f64) -> String {
+fn place(end: OpenEnd, size: f64) -> String {
     let places = (7.0 - libm::floor(libm::log10(size))).clamp(0.0, 300.0) as usize;
-    let [x, y] = [at.x, at.y].map(|x| format!("{x:.places$}").parse().unwrap_or(x) + 0.0);
-    format!("({}, {})", shortest(x), shortest(y))
+    let short = |x: f64| shortest(format!("{x:.places$}").parse().unwrap_or(x) + 0.0);
+    let parts = [end.at.x, end.at.y].into_iter().chain(end.z).map(short);
+    format!("({})", parts.collect::<Vec<_>>().join(", "))
 }

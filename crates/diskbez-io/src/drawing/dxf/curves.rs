@@ -1,18 +1,23 @@
 //! The geometry of each kind of DXF curve.
 
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
-use diskbez::convert::Path;
 use diskbez::convert::balls::{Ball, BallPoint};
+use diskbez::convert::{Path, Trajectory};
+use diskbez::space::{BallCurve, Point3};
 
 use super::fields::{Fields, Record};
 use super::placement::{normal, object_axes};
+use super::records::IN_SPACE;
 use super::{hatch, spline};
 use crate::drawing::affine::{Affine, BallVector, Vector, balls, cross, flat, length, with_length};
 use crate::drawing::builder::{Builder, Look};
 use crate::drawing::fault::Fault;
 use crate::drawing::level::Level;
 use crate::drawing::pen::Pen;
+use crate::drawing::timing::{Timing, Turn};
+use crate::drawing::{Element, limits};
 
 pub(super) type Read = fn(&mut Reader<'_>) -> Result<(), Fault>;
 
@@ -51,41 +56,54 @@ impl Reader<'_> {
         self.builder.warn(warning, self.look.line);
     }
 
-    /// Points of the block as points of the drawing, and the level that they share.
-    pub(super) fn flatten(
-        &self,
-        points: impl IntoIterator<Item = BallVector>,
-    ) -> Result<(Vec<BallPoint>, Level), Fault> {
-        let placed: Vec<BallVector> = points.into_iter().map(|p| self.map.position(p)).collect();
-        let level = Level::of(placed.iter().copied())?;
-        Ok((placed.into_iter().map(flat).collect(), level))
-    }
-
-    pub(super) fn add(&mut self, path: Path, level: Level) -> Result<(), Fault> {
-        Ok(self.builder.add(path, level, &self.look)?)
+    /// Points of the block as points of the drawing.
+    pub(super) fn place(&self, points: impl IntoIterator<Item = BallVector>) -> Vec<BallVector> {
+        points.into_iter().map(|at| self.map.position(at)).collect()
     }
 
     /// Adds a path drawn in the plane z = 0 of `axes`, or as near to it as `own` says.
-    pub(super) fn add_in(&mut self, axes: Affine, path: &Path, own: Level) -> Result<(), Fault> {
+    pub(super) fn add_in(
+        &mut self,
+        axes: Affine,
+        path: &Path,
+        own: Level,
+    ) -> Result<&mut Element, Fault> {
         let map = self.map * axes;
         let [x, y, z, _] = map.0;
         let points = path.pieces().iter().flat_map(|piece| piece.points());
         let level = Level::of(points.map(|point| map.position([point.x, point.y, 0.0])))?;
         // In a tilted plane, the path's own rounding has a height too.
         let rounding = path.rounding().iter().copied().fold(0.0, f64::max);
-        let mut level =
-            level.raised(x[2].hypot(y[2]) * rounding.into() + length(z) * own.rise.into());
+        let stray = length(z) * own.rise.into();
+        let mut level = level.raised(x[2].hypot(y[2]) * rounding.into() + stray);
         level.is_flat &= own.is_flat;
-        self.add(map.path(path)?, level)
+        let element = self.builder.add(map.path(path)?, level, &self.look)?;
+        if level.rise != 0.0 && own.is_flat {
+            let in_space = path.placed(map.rows()).and_then(|own| own.widened(stray.upper()));
+            element.spatial = in_space.ok().map(|path| Arc::new(path.into()));
+        }
+        Ok(element)
     }
 
-    fn add_straight(&mut self, corners: &[Vector], close: bool) -> Result<(), Fault> {
-        let (corners, level) = self.flatten(corners.iter().copied().map(balls))?;
-        match chain(&corners, &vec![0.0; corners.len()], close) {
-            // An upright line has no length when seen from above.
-            Err(Fault::Skip(_)) if !level.is_flat => Err(Fault::not_flat()),
-            path => self.add(path?, level),
+    /// Adds the lines through `corners`, which are given in `axes`.
+    fn add_straight(&mut self, axes: Affine, corners: &[Vector], close: bool) -> Result<(), Fault> {
+        let map = self.map * axes;
+        let placed: Vec<BallVector> = corners.iter().map(|&at| map.position(at)).collect();
+        let level = Level::of(placed.iter().copied())?;
+        let in_space = (level.rise != 0.0).then(|| lines_in_space(corners, close, map));
+        let in_space = in_space.transpose()?.flatten();
+        let shadows: Vec<BallPoint> = placed.into_iter().map(flat).collect();
+        match (chain(&shadows, &vec![0.0; shadows.len()], close), in_space) {
+            // An upright edge has no length when seen from above.
+            (shadow, Some(own))
+                if !level.is_flat
+                    && !matches!(&shadow, Ok(path) if path.pieces().len() == own.path().pieces().len()) =>
+            {
+                self.builder.add_in_space(own, &self.look)?.timing = Timing::Pieces;
+            }
+            (shadow, own) => self.builder.add(shadow?, level, &self.look)?.spatial = own.map(Arc::new),
         }
+        Ok(())
     }
 
     fn add_bulged(
@@ -96,17 +114,46 @@ impl Reader<'_> {
     ) -> Result<(), Fault> {
         let corners: Vec<BallPoint> = corners.iter().map(|&corner| flat(balls(corner))).collect();
         let axes = object_axes(self.fields)? * Affine::shift_in_space([0.0, 0.0, level.elevation]);
-        self.add_in(
-            axes,
-            &chain(&corners, bulges, self.fields.has_flag(CLOSED)?)?,
-            level,
-        )
+        let path = chain(&corners, bulges, self.fields.has_flag(CLOSED)?)?;
+        self.add_in(axes, &path, level).map(drop)
     }
 
-    /// Adds an arc of the unit circle of `axes`.
-    fn add_arc(&mut self, axes: Affine, start: f64, sweep: Ball) -> Result<(), Fault> {
-        self.add_in(axes, &Path::unit_arc(start.into(), sweep)?, 0.0.into())
+    /// Adds a `path` that is an arc of the unit circle of `axes` once it is turned by `degrees`. Its
+    /// parameter runs over these `angles`.
+    fn add_arc(
+        &mut self,
+        axes: Affine,
+        degrees: f64,
+        path: &Path,
+        angles: [Ball; 2],
+    ) -> Result<(), Fault> {
+        let turn = Turn {
+            axes: self.map * axes,
+            angles,
+        };
+        let turned = if degrees == 0.0 { axes } else { axes * Affine::turn(degrees) };
+        self.add_in(turned, path, 0.0.into())?.timing = Timing::Angle(Arc::new(turn));
+        Ok(())
     }
+}
+
+/// The lines through `corners`, placed by `map`. `None` if they have no length.
+fn lines_in_space(
+    corners: &[Vector],
+    close: bool,
+    map: Affine,
+) -> Result<Option<Trajectory<Point3>>, Fault> {
+    let all = corners.iter().chain(corners.first().filter(|_| close));
+    let mut corners: Vec<Point3> = all.map(|&at| at.into()).collect();
+    corners.dedup();
+    limits::check_points(2 * corners.len())?;
+    if corners.len() < 2 {
+        return Ok(None);
+    }
+    let line = |ends: &[Point3]| BallCurve::in_space(ends.into(), vec![1.0; 2], vec![0.0; 2]);
+    let lines = corners.windows(2).map(line).collect::<Result<_, _>>()?;
+    let path = Path::from_pieces(lines, corners.first() == corners.last())?;
+    Ok(Some(path.placed(map.rows())?.into()))
 }
 
 fn chain(corners: &[BallPoint], bulges: &[f64], close: bool) -> Result<Path, Fault> {
@@ -141,13 +188,15 @@ pub(super) fn within_turn(angle: Ball, turn: Ball) -> Ball {
 fn line(reader: &mut Reader<'_>) -> Result<(), Fault> {
     let fields = reader.fields;
     reader.add_straight(
+        Affine::IDENTITY,
         &[fields.required_point(10)?, fields.required_point(11)?],
         false,
     )
 }
 
 fn circle(reader: &mut Reader<'_>) -> Result<(), Fault> {
-    reader.add_arc(circle_axes(reader.fields)?, 0.0, whole_turn())
+    let (axes, path) = (circle_axes(reader.fields)?, Path::unit_arc(Ball::ZERO, whole_turn())?);
+    reader.add_arc(axes, 0.0, &path, [Ball::ZERO, whole_turn()])
 }
 
 fn arc(reader: &mut Reader<'_>) -> Result<(), Fault> {
@@ -161,16 +210,13 @@ fn arc(reader: &mut Reader<'_>) -> Result<(), Fault> {
     let sweep = within_turn(Ball::exact(end) - start.into(), 360.0.into());
     // Angles a whole turn apart, but for their last digits, are a circle.
     let is_whole = sweep.middle <= 1e-9 && (end - start).abs() >= 1.0;
-    let axes = circle_axes(reader.fields)? * Affine::turn(start);
-    reader.add_arc(
-        axes,
-        0.0,
-        if is_whole {
-            whole_turn()
-        } else {
-            sweep.to_radians()
-        },
-    )
+    let sweep = match is_whole {
+        true => whole_turn(),
+        false => sweep.to_radians(),
+    };
+    let (axes, path) = (circle_axes(reader.fields)?, Path::unit_arc(Ball::ZERO, sweep)?);
+    let from = within_turn(start.into(), 360.0.into()).to_radians();
+    reader.add_arc(axes, start, &path, [from, from + sweep])
 }
 
 fn circle_axes(fields: &Fields<'_>) -> Result<Affine, Fault> {
@@ -197,7 +243,9 @@ fn ellipse(reader: &mut Reader<'_>) -> Result<(), Fault> {
     let span = Ball::exact(fields.number_or(42, TAU)?) - start.into();
     // 2π is written to as few as five decimals, rounded either way.
     if span.middle != 0.0 && (span.middle.abs() - TAU).abs() >= 1e-5 {
-        return reader.add_arc(axes, start, within_turn(span, whole_turn()));
+        let sweep = within_turn(span, whole_turn());
+        let path = Path::unit_arc(start.into(), sweep)?;
+        return reader.add_arc(axes, 0.0, &path, [start.into(), sweep + start.into()]);
     }
     // No point of a gap that is closed lies further than half of it from the rest.
     let gap = if span.middle == 0.0 {
@@ -207,7 +255,8 @@ fn ellipse(reader: &mut Reader<'_>) -> Result<(), Fault> {
     };
     let half_gap = (gap.max(Ball::ZERO) * 0.5.into()).upper();
     let whole = Path::unit_arc(start.into(), whole_turn())?.widened(half_gap)?;
-    reader.add_in(axes, &whole, 0.0.into())
+    let end = whole_turn() + start.into();
+    reader.add_arc(axes, 0.0, &whole, [start.into(), end.covering(end - half_gap.into())])
 }
 
 fn light_polyline(reader: &mut Reader<'_>) -> Result<(), Fault> {
@@ -224,7 +273,6 @@ fn light_polyline(reader: &mut Reader<'_>) -> Result<(), Fault> {
 }
 
 fn polyline(reader: &mut Reader<'_>) -> Result<(), Fault> {
-    const IN_SPACE: i64 = 8;
     const MESH: i64 = 16 | 64;
     const SPLINE_FRAME: i64 = 16;
     let fields = reader.fields;
@@ -243,15 +291,16 @@ fn polyline(reader: &mut Reader<'_>) -> Result<(), Fault> {
     if is_wide {
         reader.warn(HAS_WIDTH);
     }
-    if fields.has_flag(IN_SPACE)? {
-        return reader.add_straight(&corners, fields.has_flag(CLOSED)?);
+    if fields.has_flag(IN_SPACE.into())? {
+        return reader.add_straight(Affine::IDENTITY, &corners, fields.has_flag(CLOSED)?);
     }
     // The flag for 3D is often left out, so the vertices' own z counts too.
     let mut level = Level::of(corners.iter().copied().map(balls))?;
-    level.elevation = fields
-        .number(30)?
-        .filter(|&z| z != 0.0)
-        .unwrap_or(level.elevation);
+    let elevation = fields.number(30)?.filter(|&z| z != 0.0);
+    if !level.is_flat && elevation.is_none() && bulges.iter().all(|&bulge| bulge == 0.0) {
+        return reader.add_straight(object_axes(fields)?, &corners, fields.has_flag(CLOSED)?);
+    }
+    level.elevation = elevation.unwrap_or(level.elevation);
     reader.add_bulged(&corners, &bulges, level)
 }
 

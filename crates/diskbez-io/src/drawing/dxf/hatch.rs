@@ -79,7 +79,7 @@ pub(super) fn edge(fields: &Fields<'_>) -> Result<Vec<Path>, Fault> {
             point(fields, 11)?,
             fields.required_number(40)?.abs(),
         ),
-        Some(EdgeKind::Spline) => return Ok(spline::of_hatch_edge(fields)?.paths()),
+        Some(EdgeKind::Spline) => return Ok(spline::of_hatch_edge(fields)?.shadow.paths()),
         None => Err(Fault::skip("its boundary has an edge of an unknown kind")),
     };
     Ok(path?.into_iter().collect())

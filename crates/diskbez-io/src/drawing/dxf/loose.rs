@@ -11,12 +11,13 @@ use super::scales::Scales;
 use super::sections::{Entity, File};
 use super::version::R12;
 use crate::Error;
-use crate::drawing::Format;
+use crate::drawing::{Drawing, Element, Format};
 use crate::drawing::affine::Affine;
 use crate::drawing::builder::Builder;
 use crate::drawing::chaining::{self, Reach};
 use crate::drawing::fault::Fault;
-use crate::drawing::level::Level;
+use crate::drawing::route::Aim;
+use crate::drawing::space::Needs;
 
 /// The kinds that hold only lines and circular arcs.
 const ROUND: [&str; 4] = ["LINE", "ARC", "LWPOLYLINE", "POLYLINE"];
@@ -25,9 +26,8 @@ const CURVED: [&str; 2] = ["SPLINE", "ELLIPSE"];
 
 /// What an entity, or a chain of them, draws in the coordinates of its block.
 pub(super) struct Own {
-    pub(super) kind: &'static str,
-    pub(super) paths: Vec<Path>,
-    pub(super) level: Level,
+    /// There is at least one.
+    pub(super) elements: Vec<Element>,
     /// Holds what was guessed in reading it.
     pub(super) builder: Builder,
     /// Whether it chains circular arcs to curves of another kind.
@@ -58,10 +58,9 @@ impl Own {
             look: appearance.look(kind, entity.record.line()),
         })?;
         let elements = std::mem::take(&mut builder.drawing.elements);
+        elements.first().ok_or_else(Fault::no_length)?;
         Ok(Self {
-            kind,
-            level: elements.first().ok_or_else(Fault::no_length)?.level,
-            paths: elements.into_iter().map(|element| element.path).collect(),
+            elements,
             builder,
             loses_arcs: false,
             is_round: ROUND.contains(&kind),
@@ -82,9 +81,20 @@ impl Own {
     }
 
     fn has_arcs(&self) -> bool {
-        let mut pieces = self.paths.iter().flat_map(Path::pieces);
+        let mut pieces = self.elements.iter().flat_map(|own| own.path.pieces());
         pieces.any(|piece| !piece.is_polynomial())
     }
+}
+
+/// A drawing of these elements alone, each where it is to be converted. `aim` is in their own units.
+pub(super) fn sited(elements: Vec<Element>, aim: Aim, gap: Option<f64>) -> Result<Drawing, Error> {
+    let mut drawing = Builder::new(Format::Dxf).drawing;
+    drawing.elements = elements;
+    drawing.sited(Needs {
+        aim,
+        gap,
+        is_flat: false,
+    })
 }
 
 /// Whether it has a thickness or a width, which a new entity in its place would lose.
@@ -106,6 +116,7 @@ pub(super) fn contours<'a>(
     file: &File<'_>,
     scales: &mut Scales<'a>,
     reach: Reach,
+    aim: Aim,
 ) -> Result<BTreeMap<usize, Contour>, Error> {
     let mut groups: BTreeMap<_, BTreeMap<usize, Own>> = BTreeMap::new();
     for (index, &(entity, block)) in entities.iter().enumerate() {
@@ -119,14 +130,21 @@ pub(super) fn contours<'a>(
         }
     }
     let mut contours = BTreeMap::new();
-    for ((block, _), edges) in groups {
-        let (reach, scale) = reach.under(scales.largest(block)?);
+    for ((block, _), mut edges) in groups {
+        let is_level = edges.values().all(|own| own.elements[0].level.is_flat);
+        let (reach, scale) = match is_level {
+            true => reach.under(scales.largest(block)?),
+            false => reach.scaled(scales.in_space(block)?),
+        };
+        if !is_level {
+            site(&mut edges, aim.under(scale), reach)?;
+        }
         chain(edges, reach, scale, &mut contours)?;
     }
     Ok(contours)
 }
 
-/// It, if it is one open, flat path.
+/// It, if it is one open path.
 fn edge(entity: &Entity<'_>, file: &File<'_>) -> Option<Own> {
     let is_kind = ROUND
         .iter()
@@ -135,10 +153,30 @@ fn edge(entity: &Entity<'_>, file: &File<'_>) -> Option<Own> {
     if !is_kind || has_body(entity).ok()? {
         return None;
     }
-    let is_open = |own: &Own| matches!(&own.paths[..], [path] if !path.closed());
-    Own::read(entity, file)
-        .ok()
-        .filter(|own| is_open(own) && own.level.is_flat)
+    let is_open = |own: &Own| match &own.elements[..] {
+        [only] if only.level.is_flat => !only.path.closed(),
+        [only] => only.spatial.as_ref().is_some_and(|own| !own.path().closed()),
+        _ => false,
+    };
+    Own::read(entity, file).ok().filter(is_open)
+}
+
+/// Lays each edge in a plane, and forgets those that have none. One that is nearly level stays apart
+/// from the level ones, as a block may stretch its heights.
+fn site(edges: &mut BTreeMap<usize, Own>, mut aim: Aim, reach: Reach) -> Result<(), Error> {
+    // Nothing is skipped, as it might be for arcs.
+    aim.settings.arcs = false;
+    let elements = edges.values().map(|own| own.elements[0].clone()).collect();
+    let mut sited = sited(elements, aim, Some(reach.gap))?.elements.into_iter();
+    edges.retain(|_, own| match sited.next() {
+        Some(element) if element.is_level() => own.elements[0].level.is_flat,
+        Some(element) if element.site.frame().is_some() => {
+            own.elements = vec![element];
+            true
+        }
+        _ => false,
+    });
+    Ok(())
 }
 
 fn chain(
@@ -147,39 +185,42 @@ fn chain(
     scale: f64,
     contours: &mut BTreeMap<usize, Contour>,
 ) -> Result<(), Error> {
-    let all = edges.keys().copied().collect();
-    for members in chaining::planes(all, |index| edges[&index].level.elevation, reach) {
-        let paths: Vec<&Path> = members.iter().map(|index| &edges[index].paths[0]).collect();
-        let mut welded = Vec::new();
+    let element = |index: usize| &edges[&index].elements[0];
+    let mut parallel: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    for &index in edges.keys() {
+        parallel.entry(element(index).site.key()).or_default().push(index);
+    }
+    let planes = |all| chaining::planes(all, |index| element(index).elevation, reach);
+    let mut welded = Vec::new();
+    for members in parallel.into_values().flat_map(planes) {
+        let paths: Vec<&Path> = members.iter().map(|&index| &element(index).path).collect();
         for chain in chaining::chains(&paths, reach)
             .iter()
             .filter(|own| own.is_new())
         {
             let links: Vec<usize> = chain.links.iter().map(|link| members[link.0]).collect();
-            welded.push((chain.welded(&paths, reach)?, links, chain.widest * scale));
+            let whole = chain.element(|link| element(members[link]), &paths, reach)?;
+            welded.push((whole, links, chain.widest * scale));
         }
-        for (path, mut links, widest) in welded {
-            links.sort_unstable();
-            let parts: Vec<Own> = links.iter().filter_map(|link| edges.remove(link)).collect();
-            let contour = Contour {
-                own: merged(path, parts)?,
-                absorbed: links.split_off(1),
-                widest,
-            };
-            contours.insert(links[0], contour);
-        }
+    }
+    for (whole, mut links, widest) in welded {
+        links.sort_unstable();
+        let parts: Vec<Own> = links.iter().filter_map(|link| edges.remove(link)).collect();
+        let contour = Contour {
+            own: merged(whole, parts),
+            absorbed: links.split_off(1),
+            widest,
+        };
+        contours.insert(links[0], contour);
     }
     Ok(())
 }
 
-/// The `path` of a chain, with what its one or more `parts` have to say.
-fn merged(path: Path, parts: Vec<Own>) -> Result<Own, Error> {
-    let (path, level) =
-        chaining::levelled(path, parts[0].level, parts.iter().map(|own| own.level))?;
+/// The `whole` of a chain, with what its one or more `parts` have to say.
+fn merged(whole: Element, parts: Vec<Own>) -> Own {
+    let kind = parts[0].elements[0].kind;
     let mut own = Own {
-        kind: parts[0].kind,
-        paths: vec![path],
-        level,
+        elements: vec![Element { kind, ..whole }],
         builder: Builder::new(Format::Dxf),
         loses_arcs: parts.iter().any(|part| part.is_round && part.has_arcs()),
         is_round: parts.iter().all(|part| part.is_round),
@@ -187,5 +228,5 @@ fn merged(path: Path, parts: Vec<Own>) -> Result<Own, Error> {
     for part in parts {
         own.builder.take_warnings(part.builder);
     }
-    Ok(own)
+    own
 }

@@ -5,7 +5,7 @@ use diskbez::convert::balls::{Ball, BallPoint};
 
 use super::fields::Fields;
 use crate::Error;
-use crate::drawing::affine::{Affine, BallVector, Vector, balls, cross, with_length};
+use crate::drawing::affine::{Affine, BallVector, Vector, balls, with_length};
 
 const UP: Vector = [0.0, 0.0, 1.0];
 
@@ -17,18 +17,9 @@ pub(super) fn normal(fields: &Fields<'_>) -> Result<BallVector, Error> {
     })
 }
 
-/// The object coordinate system, by the DXF reference's arbitrary axis algorithm.
+/// The object coordinate system.
 pub(super) fn object_axes(fields: &Fields<'_>) -> Result<Affine, Error> {
-    let z = normal(fields)?;
-    if z == balls(UP) {
-        return Ok(Affine::IDENTITY);
-    }
-    let near_pole = z[..2].iter().all(|part| part.middle.abs() < 1.0 / 64.0);
-    let x = with_length(
-        cross(balls(if near_pole { [0.0, 1.0, 0.0] } else { UP }), z),
-        Ball::ONE,
-    );
-    Ok(Affine([x, cross(z, x), z, [Ball::ZERO; 3]]))
+    Ok(Affine::object_axes(normal(fields)?))
 }
 
 /// The grid of copies that an `INSERT` makes; most have one cell.

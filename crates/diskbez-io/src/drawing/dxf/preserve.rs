@@ -10,18 +10,19 @@ use super::layers::Appearance;
 use super::loose::{self, Contour, Own};
 use super::scales::Scales;
 use super::sections::{Entity, File};
-use super::shape::{CURVED, SPLINE_SEGMENTS, STRAIGHT, Shape};
+use super::shape::{CURVED, Plane, SPLINE_SEGMENTS, STRAIGHT, Shape};
 use super::splice::Splicer;
 use super::{hatch, replace, spline};
 use crate::Error;
 use crate::drawing::affine::Affine;
-use crate::drawing::builder::Look;
+use crate::drawing::builder::{Builder, Look};
 use crate::drawing::contour::Notation;
 use crate::drawing::fault::Fault;
 use crate::drawing::level::Level;
-use crate::drawing::narrow;
 use crate::drawing::preserve::{Need, Replacer};
-use crate::drawing::rounder::Form;
+use crate::drawing::rounder::{Form, Rounder};
+use crate::drawing::route::Aim;
+use crate::drawing::{Element, Format, narrow};
 
 pub(in crate::drawing) fn preserve(
     bytes: &[u8],
@@ -41,7 +42,7 @@ fn splice(bytes: &[u8], replacer: &mut Replacer) -> Result<Vec<u8>, Error> {
     };
     let entities = file.all_entities();
     let mut contours = match editor.replacer.reach {
-        Some(reach) => loose::contours(&entities, &file, &mut editor.scales, reach)?,
+        Some(reach) => loose::contours(&entities, &file, &mut editor.scales, reach, editor.replacer.aim)?,
         None => BTreeMap::new(),
     };
     let absorbed = contours.values().flat_map(|contour| &contour.absorbed);
@@ -134,29 +135,97 @@ impl<'a> Editor<'a> {
         need: Need,
     ) -> Result<bool, Fault> {
         let appearance = Appearance::of(&entity.record.fields()?, self.file, None)?;
-        let look = appearance.look(own.kind, entity.record.line());
-        let map = self.scales.largest(block)?;
+        let look = appearance.look(own.elements[0].kind, entity.record.line());
         let asked = self.replacer.settings;
         self.replacer.settings = own.settings(asked, self.file);
-        let shapes = self.shapes(need, &own.paths, own.level, map, &look, Notation::Entity);
+        let shapes = self.entities(need, own.elements, block, &look);
         self.replacer.settings = asked;
         let Some(shapes) = shapes? else {
             return Ok(false);
         };
-        if own.loses_arcs && shapes.iter().any(|shape| matches!(shape, Shape::Spline(_))) {
+        if own.loses_arcs && shapes.iter().any(|(shape, _)| shape.is_spline()) {
             let warning = "arcs that are joined to a spline become part of it";
             self.replacer.builder.warn(warning, look.line);
         }
         // What was guessed in reading it is now written down.
         self.replacer.builder.take_warnings(own.builder);
-        replace::entity(
-            &mut self.splicer,
-            entity,
-            &shapes,
-            own.level.elevation,
-            self.file.version,
-        )?;
+        replace::entity(&mut self.splicer, entity, &shapes, self.file.version)?;
         Ok(true)
+    }
+
+    /// What to write in place of an entity with these `elements`, if anything.
+    fn entities(
+        &mut self,
+        need: Need,
+        elements: Vec<Element>,
+        block: Option<&'a str>,
+        look: &Look<'_>,
+    ) -> Result<Option<Vec<(Shape, Plane)>>, Fault> {
+        let (map, level) = (self.scales.largest(block)?, elements[0].level);
+        let tolerance = self.replacer.aim.under(map.stretch()).settings.tolerance;
+        let is_level = |own: &Element| {
+            own.is_level() && own.level == level && (level.is_flat || own.suits_level(tolerance))
+        };
+        let is_level = elements.iter().all(is_level) && self.replacer.suits(level, map);
+        if !is_level || self.aim().keeps_parameter {
+            let scale = match is_level && level.rise == 0.0 {
+                true => map.stretch(),
+                false => self.scales.in_space(block)?,
+            };
+            return self.whole(need, elements, map, scale, look);
+        }
+        let paths: Vec<Path> = elements.into_iter().map(|own| own.path).collect();
+        let plane = Plane {
+            elevation: level.elevation,
+            extrusion: None,
+        };
+        let shapes = self.shapes(need, &paths, level, map, look, Notation::Entity)?;
+        Ok(shapes.map(|all| all.into_iter().map(|shape| (shape, plane)).collect()))
+    }
+
+    /// For the entity in hand. One that stays lines and arcs has no parameter to keep.
+    fn aim(&self) -> Aim {
+        let (settings, aim) = (self.replacer.settings, self.replacer.aim);
+        Aim {
+            settings,
+            keeps_parameter: aim.keeps_parameter && !settings.arcs,
+            ..aim
+        }
+    }
+
+    /// The same by way of a drawing of their own, which `map` shows largest and nothing stretches by
+    /// more than `scale`.
+    fn whole(
+        &mut self,
+        need: Need,
+        elements: Vec<Element>,
+        map: Affine,
+        scale: f64,
+        look: &Look<'_>,
+    ) -> Result<Option<Vec<(Shape, Plane)>>, Fault> {
+        // What is never shown is converted at its own size.
+        let (aim, scale) = (self.aim(), if scale == 0.0 { 1.0 } else { scale });
+        let mut drawing = Builder::new(Format::Dxf).drawing;
+        match need {
+            Need::Chain => drawing.elements = elements,
+            _ => drawing = loose::sited(elements, aim.under(scale), None)?,
+        }
+        if let Some(skipped) = drawing.skipped.pop() {
+            return Err(Fault::Skip(skipped.reason));
+        }
+        let Some(conversion) = self.replacer.replace_whole(need, drawing, aim, scale)? else {
+            return Ok(None);
+        };
+        let (mut rounder, mut shapes) = (Rounder::new(&conversion, Format::Dxf, true), Vec::new());
+        for (index, element) in conversion.drawing.elements.iter().enumerate() {
+            let own = Shape::of_element(element, index, &mut rounder, self.spline_segments())?;
+            self.advise(&own, look);
+            let plane = Plane::of(element)?;
+            shapes.extend(own.into_iter().map(|shape| (shape, plane)));
+            let error = rounder.errors[index];
+            self.replacer.report(element.clone(), error, map, scale)?;
+        }
+        Ok(Some(shapes))
     }
 
     fn hatch(&mut self, entity: &Entity<'_>, block: Option<&'a str>) -> Result<(), Fault> {
@@ -196,20 +265,22 @@ impl<'a> Editor<'a> {
             return Ok(1);
         }
         let map = self.scales.largest(block)? * hatch::plane(hatch)?;
-        let shapes = self.shapes(
-            Need::Target,
-            &hatch::edge(edge)?,
-            0.0.into(),
-            map,
-            look,
-            Notation::HatchEdge,
-        )?;
+        let is_spline = EdgeKind::of(edge)? == Some(EdgeKind::Spline);
+        let shapes = if is_spline && self.aim().keeps_parameter {
+            let mut builder = Builder::new(Format::Dxf);
+            let elements = builder.add_spline(spline::of_hatch_edge(edge)?, look)?.to_vec();
+            let shapes = self.whole(Need::Target, elements, map, map.stretch(), look)?;
+            shapes.map(|all| all.into_iter().map(|(shape, _)| shape).collect())
+        } else {
+            let (paths, level) = (hatch::edge(edge)?, 0.0.into());
+            self.shapes(Need::Target, &paths, level, map, look, Notation::HatchEdge)?
+        };
         Ok(shapes.map_or(1, |shapes| {
             replace::edge(&mut self.splicer, edge, &shapes, self.file.version)
         }))
     }
 
-    /// What to write in place of `paths`, if anything.
+    /// What to write in place of level `paths`, if anything.
     fn shapes(
         &mut self,
         need: Need,
@@ -229,19 +300,25 @@ impl<'a> Editor<'a> {
         let Some(paths) = self.replacer.replace(need, paths, level, map, look, form)? else {
             return Ok(None);
         };
-        let segments = self
-            .file
-            .spline_segments
-            .filter(|count| (1.0..=f64::from(i16::MAX)).contains(count));
-        let segments = segments.map_or(SPLINE_SEGMENTS, |count| count as usize);
         let shapes: Vec<Shape> = paths
             .iter()
-            .flat_map(|path| Shape::of(path, segments))
+            .flat_map(|path| Shape::of(path, self.spline_segments()))
             .collect();
+        self.advise(&shapes, look);
+        Ok(Some(shapes))
+    }
+
+    fn spline_segments(&self) -> usize {
+        let segments = self.file.spline_segments;
+        let segments = segments.filter(|count| (1.0..=f64::from(i16::MAX)).contains(count));
+        segments.map_or(SPLINE_SEGMENTS, |count| count as usize)
+    }
+
+    fn advise(&mut self, shapes: &[Shape], look: &Look<'_>) {
+        let settings = self.replacer.settings;
         for warning in shapes.iter().flat_map(|shape| shape.warnings(&settings)) {
             self.replacer.builder.warn(warning, look.line);
         }
-        Ok(Some(shapes))
     }
 }
 

@@ -1,9 +1,9 @@
 //! DXF R12, which has no handles, classes or objects, and no curves but arcs.
 
-use diskbez::Bounds;
+use diskbez::space::Point3;
 
 use super::properties::lost_properties_in;
-use super::shape::Shape;
+use super::shape::{Plane, Shape};
 use super::skeleton::{LayerRow, Output};
 use super::version::R12;
 use crate::drawing::{Drawing, Element, Unit};
@@ -14,11 +14,10 @@ const NAME_LENGTH: usize = 31;
 const NUMBER_LENGTH: usize = 8;
 
 /// All before the entities.
-pub(super) fn open(out: &mut Output, layers: &[LayerRow<'_>], extent: Bounds) {
+pub(super) fn open(out: &mut Output, layers: &[LayerRow<'_>], extent: [Point3; 2]) {
     out.section("HEADER");
     out.tag(9, "$ACADVER").tag(1, format_args!("AC{R12}"));
-    out.tag(9, "$EXTMIN").point(10, extent.min).tag(30, 0);
-    out.tag(9, "$EXTMAX").point(10, extent.max).tag(30, 0);
+    out.extent(extent);
     out.end_section().section("TABLES");
     out.tag(0, "TABLE").tag(2, "LTYPE").tag(70, 1);
     out.tag(0, "LTYPE").tag(2, "CONTINUOUS").tag(70, 0);
@@ -39,13 +38,13 @@ pub(super) fn entity(
     shape: &Shape,
     layer: &str,
 ) -> Result<(), Error> {
-    if matches!(shape, Shape::Spline(_)) {
+    if shape.is_spline() {
         return Err(Error::new(
             ErrorKind::Invalid,
             "DXF R12 holds only lines and circular arcs; convert to those, or to degree 1",
         ));
     }
-    for entity in shape.entities(element.elevation, 0, true) {
+    for entity in shape.entities(Plane::of(element)?, 0, true) {
         out.tag(0, entity.kind).tag(8, layer);
         if let Some(colour) = element.colour {
             out.tag(62, colour.nearest_index());

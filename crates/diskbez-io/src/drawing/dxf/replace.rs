@@ -5,7 +5,7 @@ use diskbez::Point;
 use super::boundary::EdgeKind;
 use super::fields::{Fields, Record};
 use super::sections::Entity;
-use super::shape::Shape;
+use super::shape::{Plane, Shape};
 use super::splice::{Patch, Splicer};
 use super::tags::{COMMENT, Tag};
 use crate::Error;
@@ -88,22 +88,21 @@ fn is_geometry(tag: &Tag<'_>) -> bool {
     }
 }
 
-/// Puts `shapes`, in the plane at `z`, in place of an entity. The first keeps its handle.
+/// Puts `shapes`, each with its plane, in place of an entity. The first keeps its handle.
 pub(super) fn entity(
     splicer: &mut Splicer<'_>,
     old: &Entity<'_>,
-    shapes: &[Shape],
-    z: f64,
+    shapes: &[(Shape, Plane)],
     version: Option<u16>,
 ) -> Result<(), Error> {
     let record = &old.record;
     let frame = Frame::of(&record.tags()?);
     let is_old = !frame.has_classes || version.is_none_or(|number| number < LIGHT_POLYLINES);
     let mut patch = splicer.patch(&record.kind);
-    for (index, shape) in shapes.iter().enumerate() {
+    for (index, (shape, plane)) in shapes.iter().enumerate() {
         let mut owner = None;
         for (part, entity) in shape
-            .entities(z, CONTINUOUS_PATTERN, is_old)
+            .entities(*plane, CONTINUOUS_PATTERN, is_old)
             .into_iter()
             .enumerate()
         {
@@ -196,6 +195,8 @@ pub(super) fn edge(
                 patch.numbers([(73, u8::from(!arc.is_clockwise).into())]);
                 count += 1;
             }
+            // A hatch is converted in its own plane.
+            Shape::Wire { .. } | Shape::SplineInSpace(_) => {}
             Shape::Spline(spline) => {
                 let rational = spline.is_rational();
                 patch.numbers([

@@ -4,12 +4,15 @@
 //! ends meet. docs/dxf.md lists what else each needs.
 
 use diskbez::convert::{Path, Settings};
+use diskbez::space::Point3;
 use diskbez::{Curve, Point};
 
 use super::strokes;
-use crate::drawing::contour::{Bend, Centred, Contour};
+use crate::Error;
+use crate::drawing::Element;
+use crate::drawing::contour::{Bend, Centred, Contour, Notation};
 use crate::drawing::joined::Joined;
-use crate::drawing::rounder::{Layout, Placed};
+use crate::drawing::rounder::{Form, Layout, Placed, Rounder};
 
 /// The default of `$SPLINESEGS`.
 pub(super) const SPLINE_SEGMENTS: usize = 8;
@@ -34,9 +37,96 @@ pub(super) enum Shape {
     },
     Arc(Centred),
     Spline(Joined),
+    /// Lines through points in space. A closed one does not repeat its first.
+    Wire {
+        corners: Vec<Point3>,
+        closed: bool,
+    },
+    /// It is flat if its element has a plane.
+    SplineInSpace(Joined<Point3>),
+}
+
+/// The plane that a shape's points are measured in, unless they are in space.
+#[derive(Clone, Copy)]
+pub(super) struct Plane {
+    pub(super) elevation: f64,
+    /// `None` if it is level.
+    pub(super) extrusion: Option<Point3>,
+}
+
+impl Plane {
+    pub(super) fn of(element: &Element) -> Result<Self, Error> {
+        Ok(Self {
+            elevation: element.elevation,
+            extrusion: element.extrusion()?,
+        })
+    }
 }
 
 impl Shape {
+    /// Those of the `rounder`'s element `index`, for a file with these `$SPLINESEGS`.
+    pub(super) fn of_element(
+        element: &Element,
+        index: usize,
+        rounder: &mut Rounder<'_>,
+        spline_segments: usize,
+    ) -> Result<Vec<Self>, Error> {
+        if let Some(spline) = rounder.timed_spline(index)? {
+            return Ok(vec![Self::timed(spline, element)]);
+        }
+        let own = rounder.own_spline(index);
+        if let Some(shape) = own.and_then(|spline| Self::unchanged(spline, &element.path)) {
+            return Ok(vec![shape]);
+        }
+        let mut pieces = element.path.pieces().iter();
+        let is_straight = pieces.all(|piece| piece.degree() == 1);
+        let layout = if is_straight { STRAIGHT } else { CURVED };
+        let form = Form::new(rounder.settings(), layout, Notation::Entity);
+        let shapes = Self::of(&rounder.place_as(index, form)?, spline_segments);
+        // Only polylines and arcs are given in the axes of their plane.
+        let lifted = |shape: Self| {
+            Ok(match &shape {
+                _ if element.is_level() => shape,
+                Self::Spline(own) => {
+                    Self::SplineInSpace(own.with_points(rounder.lift(index, &own.points)?))
+                }
+                Self::Polyline { corners, .. } if shape.is_one_line() => Self::Wire {
+                    corners: rounder.lift(index, corners)?,
+                    closed: false,
+                },
+                _ => shape,
+            })
+        };
+        shapes.into_iter().map(lifted).collect()
+    }
+
+    /// One spline with its knots as they are, or a polyline if those say nothing that is needed.
+    fn timed(spline: Joined<Point3>, element: &Element) -> Self {
+        let needs_knots = element.timed.as_ref().is_some_and(|own| own.needs_knots);
+        let is_straight = spline.degree == 1 && !spline.is_rational() && !needs_knots;
+        let mut corners = spline.points.clone();
+        let closed = corners.len() > 2 && corners.first() == corners.last();
+        let level = spline.map(|at| Point::new(at.x, at.y));
+        match (element.is_level(), is_straight) {
+            (true, true) => Self::polyline(level.points, Vec::new(), closed),
+            (true, false) => Self::Spline(level),
+            (false, true) => {
+                corners.truncate(corners.len() - usize::from(closed));
+                Self::Wire { corners, closed }
+            }
+            (false, false) => Self::SplineInSpace(spline),
+        }
+    }
+
+    pub(super) fn is_one_line(&self) -> bool {
+        matches!(self, Self::Polyline { corners, bulges, closed: false }
+            if corners.len() == 2 && bulges.iter().all(|&bulge| bulge == 0.0))
+    }
+
+    pub(super) fn is_spline(&self) -> bool {
+        matches!(self, Self::Spline(_) | Self::SplineInSpace(_))
+    }
+
     /// From arcs, or from pieces in the layout [`CURVED`] or [`STRAIGHT`], for a file with these
     /// `$SPLINESEGS`.
     pub(super) fn of(placed: &Placed, spline_segments: usize) -> Vec<Self> {
@@ -95,7 +185,7 @@ impl Shape {
     }
 
     /// The source's own spline, whose pieces are those of `path`, if both programs can take it.
-    pub(super) fn unchanged(spline: Joined, path: &Path) -> Option<Self> {
+    fn unchanged(spline: Joined, path: &Path) -> Option<Self> {
         let Joined { degree, knots, .. } = &spline;
         // LibreCAD rounds knots, and takes parameters within 5e-6 of the end for the end.
         let least_span = 1e-5_f64.max(1e-9 * knots[0].abs().max(knots[knots.len() - 1].abs()));
@@ -120,10 +210,12 @@ impl Shape {
     ) -> impl Iterator<Item = &'static str> + use<> {
         let (degree, rational) = match self {
             Self::Spline(spline) => (spline.degree, spline.is_rational()),
+            Self::SplineInSpace(spline) => (spline.degree, spline.is_rational()),
             _ => (1, false),
         };
         let cases = [
             degree > settings.degree,
+            degree == 2,
             degree > 3,
             degree > CADQUERY_DEGREE,
             rational,
@@ -136,8 +228,9 @@ impl Shape {
 }
 
 /// What other programs make of our splines. It holds for a preserved file too.
-const ADVICE: [&str; 4] = [
+const ADVICE: [&str; 5] = [
     "quadratic pieces are written as cubics of the same shape, because LibreCAD misdraws splines of degree 2",
+    "LibreCAD 2.2 misdraws splines of degree 2, which are written as they are to keep their parameter; convert to degree 3 for it",
     "LibreCAD 2.2 does not draw splines of a degree over 3; convert to degree 3 for it",
     "CadQuery drops splines of a degree over 25; convert to a lower degree for it",
     "LibreCAD 2.2 ignores the weights of rational splines, and draws them out of shape; convert without weights for it",

@@ -2,6 +2,7 @@
 
 use std::fmt::{Display, Write};
 
+use diskbez::space::Point3;
 use diskbez::{Bounds, Point};
 
 use super::properties::Plotting;
@@ -54,6 +55,13 @@ impl Output {
         self.number(code, point.x).number(code + 10, point.y)
     }
 
+    /// The header's least and greatest corner.
+    pub(super) fn extent(&mut self, corners: [Point3; 2]) {
+        for (name, Point3 { x, y, z }) in ["$EXTMIN", "$EXTMAX"].into_iter().zip(corners) {
+            self.tag(9, name).point(10, Point::new(x, y)).number(30, z);
+        }
+    }
+
     pub(super) fn colour(&mut self, colour: Colour) -> &mut Self {
         self.tag(62, colour.nearest_index());
         if colour.index().is_none() {
@@ -79,6 +87,11 @@ impl Output {
             .tag(8, layer)
     }
 
+    /// That of the next entity.
+    pub(super) fn next_handle(&self) -> usize {
+        self.next_handle
+    }
+
     fn new_handle(&mut self) -> usize {
         self.next_handle += 1;
         self.next_handle - 1
@@ -99,7 +112,7 @@ impl Output {
         version: u16,
         unit: Option<Unit>,
         is_metric: Option<bool>,
-        extent: Bounds,
+        extent: [Point3; 2],
     ) -> String {
         let mut header = Self::new();
         header.section("HEADER");
@@ -107,8 +120,7 @@ impl Output {
             .tag(9, "$ACADVER")
             .tag(1, format_args!("AC{version}"));
         header.tag(9, "$DWGCODEPAGE").tag(3, "ANSI_1252");
-        header.tag(9, "$EXTMIN").point(10, extent.min).tag(30, 0);
-        header.tag(9, "$EXTMAX").point(10, extent.max).tag(30, 0);
+        header.extent(extent);
         header.tag(9, "$HANDSEED").pointer(5, self.next_handle);
         header.tag(9, "$SPLINESEGS").tag(70, SPLINE_SEGMENTS);
         if let Some(is_metric) = is_metric {
@@ -121,7 +133,9 @@ impl Output {
         header.text
     }
 
-    pub(super) fn tables(&mut self, layers: &[LayerRow<'_>], extent: Bounds) {
+    pub(super) fn tables(&mut self, layers: &[LayerRow<'_>], extent: [Point3; 2]) {
+        let [min, max] = extent.map(|at| Point::new(at.x, at.y));
+        let extent = Bounds { min, max };
         self.section("TABLES");
         self.table("VPORT", "Viewport", &["*Active"], |out, _| {
             out.point(10, Point::ZERO).point(11, Point::new(1.0, 1.0));

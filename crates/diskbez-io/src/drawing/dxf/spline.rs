@@ -1,14 +1,14 @@
 //! The `SPLINE` entity. Its flags and counts are often wrong, so its data decides.
 
-use diskbez::convert::balls::{BallPoint, fit_point_controls};
-use diskbez::convert::{Settings, Spline};
+use diskbez::convert::balls::fit_point_controls;
+use diskbez::convert::Settings;
 
 use super::curves::Reader;
 use super::fields::Fields;
-use crate::drawing::affine::{BallVector, Vector, balls, flat};
+use crate::drawing::affine::{BallVector, Vector, balls};
 use crate::drawing::fault::Fault;
 use crate::drawing::limits;
-use crate::drawing::splines::RawSpline;
+use crate::drawing::splines::{FileSpline, RawSpline};
 
 const CLOSED_OR_PERIODIC: i64 = 1 | 2;
 /// Square-root, uniform and custom spacing of a fit spline's knots.
@@ -59,16 +59,17 @@ fn is_beyond(degree: usize, weights: &[f64], settings: &Settings) -> bool {
 }
 
 /// The spline edge of a hatch, which has the same data in other groups.
-pub(super) fn of_hatch_edge(edge: &Fields<'_>) -> Result<Spline, Fault> {
+pub(super) fn of_hatch_edge(edge: &Fields<'_>) -> Result<FileSpline, Fault> {
+    let level = |[x, y, _]: BallVector| [x, y, 0.0.into()];
     let marked_closed = edge.integer_or(74, 0)? != 0;
     let controls = edge.points(10)?;
     if controls.is_empty() {
         let (controls, knots) = fitted(edge, marked_closed)?;
-        return cubic(controls.into_iter().map(flat).collect(), knots);
+        return cubic(controls.into_iter().map(level).collect(), knots);
     }
     RawSpline {
         degree: edge.integer_or(94, 3)? as usize,
-        points: controls.into_iter().map(|at| flat(balls(at))).collect(),
+        points: controls.into_iter().map(|at| level(balls(at))).collect(),
         weights: weights(edge, 42)?,
         knots: edge.numbers(40)?,
         marked_closed,
@@ -88,7 +89,7 @@ fn from_control_points(
     fields: &Fields<'_>,
     controls: &[Vector],
 ) -> Result<(), Fault> {
-    let (points, level) = reader.flatten(controls.iter().copied().map(balls))?;
+    let points = reader.place(controls.iter().copied().map(balls));
     let knots = fields.numbers(40)?;
     let (has_knots, marked_closed) = (!knots.is_empty(), fields.has_flag(CLOSED_OR_PERIODIC)?);
     let spline = RawSpline {
@@ -99,7 +100,7 @@ fn from_control_points(
         marked_closed,
     }
     .by_any_convention()?;
-    let added = reader.builder.add_spline(spline, level, &reader.look)?;
+    let added = reader.builder.add_spline(spline, &reader.look)?;
     let is_open = added.iter().any(|element| !element.path.closed());
     if !has_knots {
         reader.warn("a spline has no knots, so even ones are assumed");
@@ -141,7 +142,7 @@ fn fitted(fields: &Fields<'_>, closed: bool) -> Result<(Vec<BallVector>, Vec<f64
     Ok(fit_point_controls(points, tangents, closed)?)
 }
 
-fn cubic(points: Vec<BallPoint>, knots: Vec<f64>) -> Result<Spline, Fault> {
+fn cubic(points: Vec<BallVector>, knots: Vec<f64>) -> Result<FileSpline, Fault> {
     RawSpline {
         degree: 3,
         points,
@@ -156,9 +157,10 @@ fn through_fit_points(reader: &mut Reader<'_>, fields: &Fields<'_>) -> Result<()
     let closed = fields.has_flag(CLOSED_OR_PERIODIC)?;
     // Knots go by distance, so the spline is built before its block is stretched.
     let (controls, knots) = fitted(fields, closed)?;
-    let (points, level) = reader.flatten(controls)?;
-    for path in cubic(points, knots)?.paths() {
-        reader.add(path, level)?;
+    let spline = cubic(reader.place(controls), knots)?;
+    for element in reader.builder.add_spline(spline, &reader.look)? {
+        // It is not the file's own.
+        element.spline = None;
     }
     if closed {
         reader.warn("a closed spline has only fit points, and programs rebuild those differently; check its shape, or export it with control points");

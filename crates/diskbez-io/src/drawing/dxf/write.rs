@@ -3,16 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use diskbez::Bounds;
+use diskbez::space::Point3;
 
 use super::properties::{is_metric, plotting};
 use super::sections::key;
-use super::shape::{CURVED, SPLINE_SEGMENTS, STRAIGHT, Shape};
+use super::shape::{Plane, SPLINE_SEGMENTS, Shape};
 use super::skeleton::{LayerRow, MODEL_SPACE, Output};
 use super::version::R12;
 use super::{DxfVersion, r12};
-use crate::drawing::contour::Notation;
 use crate::drawing::report::places;
-use crate::drawing::rounder::{Form, Rounder};
+use crate::drawing::rounder::Rounder;
 use crate::drawing::{Colour, Drawing, Element, Format};
 use crate::error::{Error, quote};
 
@@ -33,9 +33,7 @@ pub(in crate::drawing) fn write(
     warnings: &mut Vec<String>,
     advice: &mut Vec<String>,
 ) -> Result<String, Error> {
-    let (map, unit) = drawing.upright();
-    let bounds = drawing.bounds();
-    let extent = Bounds::from(map.point(bounds.min)).union(map.point(bounds.max).into());
+    let (extent, unit) = (extent(drawing), drawing.upright().1);
     let is_r12 = rounder.dxf_version() == DxfVersion::R12;
     let names = layer_names(drawing, is_r12, warnings);
     let name_of = |name: &str| names.get(name).map_or("0", String::as_str);
@@ -64,7 +62,7 @@ pub(in crate::drawing) fn write(
     // The count and the first line of each warning.
     let (mut advised, mut lost) = (BTreeMap::new(), BTreeMap::new());
     for (index, element) in drawing.elements.iter().enumerate() {
-        let shapes = shapes(element, index, rounder)?;
+        let shapes = Shape::of_element(element, index, rounder, SPLINE_SEGMENTS)?;
         for warning in shapes[0].warnings(rounder.settings()) {
             advised.entry(warning).or_insert((0, element.line)).0 += 1;
         }
@@ -75,7 +73,7 @@ pub(in crate::drawing) fn write(
         for shape in &shapes {
             match is_r12 {
                 true => r12::entity(&mut out, element, shape, layer)?,
-                false => entity(&mut out, element, shape, layer),
+                false => entity(&mut out, element, shape, layer)?,
             }
         }
     }
@@ -100,25 +98,19 @@ pub(in crate::drawing) fn write(
     Ok(out.text)
 }
 
-fn shapes(element: &Element, index: usize, rounder: &mut Rounder<'_>) -> Result<Vec<Shape>, Error> {
-    let own = rounder.own_spline(index);
-    if let Some(shape) = own.and_then(|spline| Shape::unchanged(spline, &element.path)) {
-        return Ok(vec![shape]);
+fn extent(drawing: &Drawing) -> [Point3; 2] {
+    if !drawing.elements.iter().all(Element::is_level) {
+        return drawing.corners();
     }
-    let is_straight = element
-        .path
-        .pieces()
-        .iter()
-        .all(|piece| piece.degree() == 1);
-    let layout = if is_straight { STRAIGHT } else { CURVED };
-    let form = Form::new(rounder.settings(), layout, Notation::Entity);
-    Ok(Shape::of(&rounder.place_as(index, form)?, SPLINE_SEGMENTS))
+    let (map, bounds) = (drawing.upright().0, drawing.bounds());
+    let Bounds { min, max } = Bounds::from(map.point(bounds.min)).union(map.point(bounds.max).into());
+    [min, max].map(|at| Point3::new(at.x, at.y, 0.0))
 }
 
 /// A cutter follows a true arc, and a drill needs a true circle.
 fn lost_arcs(drawing: &Drawing, element: &Element, shape: &Shape) -> Option<&'static str> {
     let has_arcs = ["ARC", "CIRCLE", "ELLIPSE", "LWPOLYLINE", "POLYLINE"].contains(&element.kind);
-    (drawing.format == Format::Dxf && has_arcs && matches!(shape, Shape::Spline(_)))
+    (drawing.format == Format::Dxf && has_arcs && shape.is_spline())
         .then_some("without --arcs or --preserve, exact arcs, circles and ellipses become splines")
 }
 
@@ -154,9 +146,12 @@ fn newer_version(drawing: &Drawing, version: u16) -> Option<String> {
     ))
 }
 
-fn entity(out: &mut Output, element: &Element, shape: &Shape, layer: &str) {
-    for entity in shape.entities(element.elevation, 0, false) {
-        out.entity(entity.kind, MODEL_SPACE, layer);
+fn entity(out: &mut Output, element: &Element, shape: &Shape, layer: &str) -> Result<(), Error> {
+    // The parts of a `POLYLINE` belong to it.
+    let (mut owner, first) = (MODEL_SPACE, out.next_handle());
+    for entity in shape.entities(Plane::of(element)?, 0, false) {
+        out.entity(entity.kind, owner, layer);
+        owner = first;
         if let Some(colour) = element.colour {
             out.colour(colour);
         }
@@ -170,6 +165,7 @@ fn entity(out: &mut Output, element: &Element, shape: &Shape, layer: &str) {
             }
         }
     }
+    Ok(())
 }
 
 /// For each layer, a name that DXF allows and that no other layer has.

@@ -98,6 +98,20 @@ struct ControlPoints {
     weights: Option<Vec<f64>>,
 }
 
+/// The spline of an element that was converted by its shape.
+fn in_plane(index: usize, rounder: &mut Rounder<'_>) -> Result<Joined, Error> {
+    if let Some(own) = rounder.own_spline(index).filter(Joined::is_clamped) {
+        return Ok(own);
+    }
+    let path = rounder.place(index, Layout::Spline { least_degree: 1 })?;
+    let mut joined = Joined::new(path.pieces());
+    // Each knot is a joint of Bézier pieces, so its rounding changes no shape.
+    for knot in &mut joined.knots {
+        *knot /= path.pieces().len() as f64;
+    }
+    Ok(joined)
+}
+
 pub(in crate::drawing) fn write(
     drawing: &Drawing,
     rounder: &mut Rounder<'_>,
@@ -106,27 +120,21 @@ pub(in crate::drawing) fn write(
     let is_raised = drawing
         .elements
         .iter()
-        .any(|element| element.elevation != 0.0);
+        .any(|element| element.elevation != 0.0 || element.has_z || !element.is_level());
     let dimension = 2 + usize::from(is_raised);
     let entry = |(index, element): (usize, &Element)| {
-        let spline = match rounder.own_spline(index).filter(Joined::is_clamped) {
-            Some(own) => own,
+        let spline = match rounder.timed_spline(index)? {
+            Some(timed) => timed,
             None => {
-                let path = rounder.place(index, Layout::Spline { least_degree: 1 })?;
-                let mut joined = Joined::new(path.pieces());
-                // Each knot is a joint of Bézier pieces, so its rounding changes no shape.
-                joined
-                    .knots
-                    .iter_mut()
-                    .for_each(|knot| *knot /= path.pieces().len() as f64);
-                joined
+                let flat = in_plane(index, rounder)?;
+                flat.with_points(rounder.lift(index, &flat.points)?)
             }
         };
         let rational = spline.is_rational();
         let points = spline
             .points
             .iter()
-            .map(|point| [point.x, point.y, element.elevation][..dimension].to_vec());
+            .map(|point| [point.x, point.y, point.z][..dimension].to_vec());
         Ok(Entry {
             kind: "spline",
             name: Some(element.layer.name.clone()).filter(|name| name != "0"),

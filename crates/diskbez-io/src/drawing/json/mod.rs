@@ -7,9 +7,10 @@ mod tinyspline;
 mod values;
 mod verb;
 
-use super::builder::{Builder, Look};
+use super::builder::Builder;
 use super::{Drawing, Format, limits};
 use crate::Error;
+use crate::curve::accept::Accept;
 use crate::curve::json::{Node, Object};
 
 pub(super) use geomdl::write as write_geomdl;
@@ -46,7 +47,7 @@ fn add(entry: &Object<'_>, builder: &mut Builder) -> Result<(), Error> {
         verb::add(entry, builder)
     } else if has("points")? || has("curve")? {
         builder.drawing.format = Format::Json;
-        builder.add(entry.curve_or_result()?.into(), 0.0, &Look::plain("curve"))
+        builder.add_curve(entry.any_curve_or_result(Accept::Space)?)
     } else if has("_data")? {
         verb::add(entry, builder)
     } else if has("control_points")? {

@@ -5,7 +5,7 @@ use diskbez::convert::balls::Ball;
 
 use crate::Error;
 use crate::curve::json::{Node, Object};
-use crate::drawing::affine::{BallVector, flat};
+use crate::drawing::affine::BallVector;
 use crate::drawing::builder::{Builder, Look};
 use crate::drawing::fault::Fault;
 use crate::drawing::level::Level;
@@ -92,12 +92,12 @@ impl Nurbs<'_> {
             .require(self.knots_key, "the whole knot vector")?;
         let knots = knot_list.numbers()?;
         let points = self.points_in_space()?;
-        let Ok(level) = Level::of(points.iter().copied()) else {
-            return builder.settle(Err(Fault::not_flat()), "spline", None);
-        };
+        if let Err(fault) = Level::of(points.iter().copied()) {
+            return builder.settle(Err(fault), "spline", None);
+        }
         let spline = RawSpline {
             degree,
-            points: points.into_iter().map(flat).collect(),
+            points,
             weights: self.controls.weights,
             knots,
             marked_closed: false,
@@ -116,7 +116,7 @@ impl Nurbs<'_> {
             layer,
             ..Look::plain("spline")
         };
-        builder.add_spline(spline, level, &look).map(drop)
+        builder.add_spline(spline, &look).map(drop)
     }
 
     fn points_in_space(&self) -> Result<Vec<BallVector>, Error> {
