@@ -4,11 +4,15 @@ Usage: judge_cadquery.py COMMAND [FOLDER...]. The folders hold more drawings, be
 """
 
 import sys
+import tempfile
 from collections.abc import Iterator
 from itertools import combinations
+from pathlib import Path
 from typing import Any
 
 import numpy as np
+import read_dxf
+import space
 from cadquery import Wire, importers
 from cadquery.occ_impl.importers.dxf import DXF_CONVERTERS
 from OCP.BRepAdaptor import BRepAdaptor_Curve
@@ -96,5 +100,34 @@ def elevation(entity: Any) -> float:
     return float(entity.dxf.elevation)
 
 
+def judge_space(command: str) -> Iterator[str]:
+    """Each entity in another plane, or in none, is where ezdxf has it, and has its parameter."""
+    with tempfile.TemporaryDirectory() as scratch:
+        (flat, others), output = space.write_all(Path(scratch)), Path(scratch) / "result.dxf"
+        for source in flat + others:
+            for options in [[], ["--keep-parameter", "--continuity", "2"], ["--degree", "1"]]:
+                space.convert(command, source, output, options)
+                for trace in read_dxf.read(output, False, in_space=True).traces:
+                    for fault in judge_in_space(trace):
+                        yield f"{source.name} {' '.join(options)}: {name(trace)} {fault}"
+
+
+def judge_in_space(trace: Trace) -> Iterator[str]:
+    entity, within = trace.entity, SAMPLING * size([trace.points])
+    edges = list(DXF_CONVERTERS[entity.dxftype()](entity))
+    if not edges:
+        yield "is dropped"
+        return
+    points = np.concatenate([sample(edge) for edge in edges])
+    if (gap := Segments([trace.points]).furthest(points, within)) > within:
+        yield f"is {gap:.3g} out of place"
+    if entity.dxftype() == "SPLINE":
+        curve = BRepAdaptor_Curve(edges[0].wrapped)
+        if [curve.FirstParameter(), curve.LastParameter()] != [entity.knots[0], entity.knots[-1]]:
+            yield "has another range of its parameter"
+
+
 if __name__ == "__main__":
-    sys.exit(judge_all(judge))
+    in_space = list(judge_space(sys.argv[1]))
+    print(f"{'FAILED' if in_space else 'ok':7}in space", *in_space, sep="\n  ", flush=True)
+    sys.exit(judge_all(judge) or int(bool(in_space)))

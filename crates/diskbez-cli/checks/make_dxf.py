@@ -39,7 +39,6 @@ def curves(document: Any) -> None:
         bulged = [(90, 90, 0.5), (120, 95, 0), (130, 120, -2.5), (100, 125, 1)]
         space.add_lwpolyline(bulged, "xyb", close=True, dxfattribs=attributes)
         space.add_line((90, -80), (130, -90), dxfattribs=attributes)
-    space.add_circle((0, 0), 5, dxfattribs={"extrusion": (0, 1, 1)})
     space.add_text("not a curve")
 
 
@@ -154,5 +153,4 @@ def old() -> Any:
     bulged = [(5, 0, 1), (20, 0, 0), (25, 15, -0.3)]
     space.add_polyline2d(bulged, "xyb", close=True, dxfattribs={"layer": "Резка", **MIRRORED})
     space.add_polyline3d([(0, 20, 4), (9, 25, 4), (14, 18, 4)], close=True)
-    space.add_polyline3d([(0, 0, 0), (9, 5, 4), (14, 8, 1)])
     return document

@@ -65,11 +65,9 @@ def kept(entity: Any, kind: str) -> Any:
 
 
 def misses(entity: Any, degree: int) -> bool:
-    """Curves that leave their plane are only named."""
     match entity.dxftype():
         case "SPLINE" | "HELIX":
-            is_beyond = entity.dxf.degree > degree or len(set(entity.weights)) > 1
-            return is_beyond and bool(np.ptp(read_dxf.sample(entity)[:, 2]) < 1e-9)
+            return bool(entity.dxf.degree > degree or len(set(entity.weights)) > 1)
         case "ELLIPSE":
             return degree <= 1
         case "HATCH":

@@ -23,16 +23,18 @@ QUARTERS = np.linspace(0, 1, 4 * len(STEPS))
 PALETTE = {(0, 0, 0), *(tuple(colors.aci2rgb(index)) for index in range(1, 256) if index != 7)}
 
 
-def read(path: Path, in_millimetres: bool = True, with_hatches: bool = False) -> Reading:
+def read(path: Path, in_millimetres: bool = True, with_hatches: bool = False, in_space: bool = False) -> Reading:
+    """Its level curves as seen from above, or all its curves with their z."""
     document = load(path)
     unit = units.conversion_factor(document.units, units.MM) if document.units else None
     scale = Matrix44.scale(unit if unit and in_millimetres else 1.0)
     # A hatch's outline counts only where nothing else is drawn, unless all is asked for.
     for hatches in [True] if with_hatches else [False, True]:
         traces = [
-            replace(trace, entity=entity)
+            replace(trace, entity=entity, points=trace.points[:, : 2 + in_space])
             for entity in document.modelspace()
             for trace in draw(document, [entity], scale, "0", (0, 0, 0), hatches)
+            if in_space or is_level(trace.points)
         ]
         if traces:
             break
@@ -77,8 +79,12 @@ def draw(
             rows = np.array(list(matrix.rows()))[:, :3]
             for points in filter(len, outlines(entity) if is_outlined else [sample(entity)]):
                 placed = points @ rows[:3] + rows[3]
-                if np.ptp(placed[:, 2]) <= 1e-6 * np.ptp(placed[:, :2]) != 0:
-                    yield Trace(placed[:, :2], layer.dxf.name, colour)
+                if np.ptp(placed, axis=0).any():
+                    yield Trace(placed, layer.dxf.name, colour)
+
+
+def is_level(points: Points) -> bool:
+    return bool(np.ptp(points[:, 2]) <= 1e-6 * np.ptp(points[:, :2]))
 
 
 def own_colour(owner: Any) -> Colour:

@@ -11,7 +11,8 @@ use crate::stages::release_command;
 
 /// ezdxf, svgelements and geomdl.
 pub(crate) fn libraries() -> Result<()> {
-    judge("check.py", "python-drawings", &[])
+    judge("check.py", "python-drawings", &[])?;
+    judge("space.py", "python-drawings", &[])
 }
 
 pub(crate) fn librecad() -> Result<()> {

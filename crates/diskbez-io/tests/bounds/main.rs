@@ -5,6 +5,7 @@
 mod arcs;
 mod digits;
 mod placing;
+mod space;
 mod splines;
 mod whole;
 mod written_arcs;

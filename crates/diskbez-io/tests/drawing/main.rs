@@ -7,6 +7,7 @@ mod extrema;
 mod joining;
 mod json;
 mod limits;
+mod space;
 mod support;
 mod svg;
 mod writing;

@@ -1,7 +1,7 @@
 //! Why there is no download, and the nearest settings that give one.
 
 use diskbez_io::Error;
-use diskbez_protocol::{Progress, Target};
+use diskbez_protocol::{Format, Progress, Target};
 
 use super::download::Download;
 use super::{Input, notes};
@@ -85,6 +85,13 @@ fn remedies(input: &Input, target: Target) -> impl Iterator<Item = (String, Targ
             Target {
                 preserves,
                 format,
+                ..target
+            },
+        ),
+        (
+            "Write DXF",
+            Target {
+                format: Some(Format::Dxf),
                 ..target
             },
         ),

@@ -291,3 +291,54 @@ fn the_size_is_that_of_the_curves_and_inches_are_spelt_out() {
     let source = convert(bow, Target::PLAIN).unwrap().source.unwrap();
     assert_eq!([source.size, source.unit], ["4 × 3 inches", "inches"]);
 }
+
+#[test]
+fn a_drawing_is_shown_in_its_plane_or_from_a_corner() {
+    let upright = r#"{"points": [[0, 3, 0], [1, 3, 4], [2, 3, 4], [3, 3, 4], [4, 3, 0]]}"#;
+    let outcome = convert(upright, Target::default()).unwrap();
+    assert_eq!(outcome.source.as_ref().unwrap().size, "4 × 3.5 units");
+    assert!(outcome.preview.notes[0].contains("from the front"));
+    assert!(text(&outcome).starts_with(r#"{"version":2"#));
+    for line in &outcome.preview.lines {
+        assert!(line[0].iter().any(|at| at.y > 3.49));
+    }
+
+    let twisted = upright.replace("[1, 3, 4]", "[1, 9, 4]");
+    let outcome = convert(&twisted, Target::default()).unwrap();
+    assert_eq!(outcome.source.unwrap().size, "4 × 2.531 × 3.5 units");
+    assert!(outcome.preview.notes[0].contains("has depth"));
+    let query = Query::Piece(diskbez_protocol::Window {
+        centre: outcome.preview.joints[0],
+        half_width: 0.1,
+    });
+    let job = Convert {
+        name: String::new(),
+        bytes: Rc::new(twisted.into_bytes()),
+        target: Target::default(),
+        query,
+    };
+    let Ok(Reply::Piece(Some((piece, Some(heights))))) = run(job, &mut |_| ()) else {
+        panic!("the piece has no heights");
+    };
+    assert!(piece.points()[0].y == 3.0 && heights[3] > 0.0);
+}
+
+#[test]
+fn no_setting_clashes_with_the_timing() {
+    for (degree, arcs) in [(1, false), (2, false), (3, false), (3, true)] {
+        let target = Target {
+            degree,
+            arcs,
+            keeps_timing: true,
+            keeps_acceleration: true,
+            is_r12: true,
+            ..Target::default()
+        };
+        for format in [Format::Svg, Format::Dxf, Format::Json] {
+            let format = Some(format);
+            let outcome = convert(LABELLED, Target { format, ..target }).unwrap();
+            let is_timed = format == Some(Format::Json) && !arcs;
+            assert_eq!(text(&outcome).contains(r#""range""#), is_timed);
+        }
+    }
+}
