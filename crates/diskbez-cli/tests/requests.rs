@@ -199,7 +199,10 @@ fn a_trajectory_keeps_its_timing_and_starts_at_rest() {
             let [from, to] = serde_json::from_value::<[f64; 2]>(piece["range"].clone()).unwrap();
             assert_eq!(from, std::mem::replace(&mut reached, to));
             for s in (0..=50).map(|step| f64::from(step) / 50.0) {
-                let (new, old) = (curve_in_space(piece).ball(s), source.ball(from + s * (to - from)));
+                let (new, old) = (
+                    curve_in_space(piece).ball(s),
+                    source.ball(from + s * (to - from)),
+                );
                 let gap = new.centre.distance(old.centre);
                 assert!(gap <= 0.01 && gap + old.radius <= new.radius + 1e-12);
             }
@@ -210,13 +213,28 @@ fn a_trajectory_keeps_its_timing_and_starts_at_rest() {
 
 #[test]
 fn curves_in_other_planes_and_in_space_are_converted() {
-    for (name, paths) in [("tilted-arc.json", 1), ("xz.dxf", 3), ("space-quintic.json", 1)] {
+    for (name, paths) in [
+        ("tilted-arc.json", 1),
+        ("xz.dxf", 3),
+        ("space-quintic.json", 1),
+    ] {
         let result = result(file(name), "");
         assert_eq!(result["paths"].as_array().unwrap().len(), paths);
         assert_eq!(result["skipped"], Value::Array(Vec::new()));
-        assert_eq!(result["paths"][0]["pieces"][0]["points"][3].as_array().unwrap().len(), 3);
+        assert_eq!(
+            result["paths"][0]["pieces"][0]["points"][3]
+                .as_array()
+                .unwrap()
+                .len(),
+            3
+        );
     }
     let done = run("convert - -t 0.01 --format svg -o -", file("xz.dxf"));
     assert!(String::from_utf8_lossy(&done.stderr).contains("laid flat"));
-    assert_eq!(String::from_utf8_lossy(&done.stdout).matches("<path").count(), 3);
+    assert_eq!(
+        String::from_utf8_lossy(&done.stdout)
+            .matches("<path")
+            .count(),
+        3
+    );
 }

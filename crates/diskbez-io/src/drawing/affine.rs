@@ -92,7 +92,11 @@ impl Affine {
         let axes = &self.0[..3];
         let dot = |a: &BallVector, b: &BallVector| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
         let sum = |a| axes.iter().fold(Ball::ZERO, |sum, b| sum + dot(a, b).abs());
-        axes.iter().map(sum).fold(Ball::ZERO, Ball::max).sqrt().upper()
+        axes.iter()
+            .map(sum)
+            .fold(Ball::ZERO, Ball::max)
+            .sqrt()
+            .upper()
     }
 
     /// The image of a path in the plane z = 0, seen from above, with all rounding added to its own.

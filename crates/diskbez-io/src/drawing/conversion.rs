@@ -55,7 +55,8 @@ impl Drawing {
     pub fn convert(&self, settings: &Settings) -> Result<Conversion, Error> {
         let aim = Aim::plain(*settings);
         let results = self.elements.iter().map(|own| own.replacement(aim, 1.0));
-        self.clone().replaced(aim, results.collect::<Result<_, _>>()?)
+        self.clone()
+            .replaced(aim, results.collect::<Result<_, _>>()?)
     }
 
     /// Puts the results of [`Element::convert`], one for each element and in order, in place of the paths.

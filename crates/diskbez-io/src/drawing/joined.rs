@@ -33,7 +33,6 @@ impl Joined {
         joined.knots.push(pieces.len() as f64);
         joined
     }
-
 }
 
 impl<V> Joined<V> {

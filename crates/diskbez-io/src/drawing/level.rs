@@ -92,7 +92,9 @@ impl Drawing {
         self.forget_strays();
         for element in &mut self.elements {
             element.level.is_flat = true;
-            element.spatial.take_if(|_| matches!(element.site, Site::Level));
+            element
+                .spatial
+                .take_if(|_| matches!(element.site, Site::Level));
         }
         self.check_not_empty()?;
         Ok(self)

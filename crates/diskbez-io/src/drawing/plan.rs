@@ -118,7 +118,8 @@ impl Request {
         let tolerance = self.tolerance_for(&drawing);
         let reach = self.reach(tolerance);
         // What may be joined, and what becomes of heights, depends on the format.
-        let suits_any_format = !self.join && drawing.elements.iter().all(|own| own.spatial.is_none());
+        let suits_any_format =
+            !self.join && drawing.elements.iter().all(|own| own.spatial.is_none());
         drawing = drawing.sited(Needs {
             aim: self.aim(tolerance),
             gap: reach.map(|reach| reach.gap),
@@ -269,7 +270,11 @@ impl Plan<'_> {
 }
 
 impl Outcome {
-    fn written(mut conversion: Conversion, output: Option<Format>, keeps_parameter: bool) -> Result<Self, Error> {
+    fn written(
+        mut conversion: Conversion,
+        output: Option<Format>,
+        keeps_parameter: bool,
+    ) -> Result<Self, Error> {
         let unwritten = Some(conversion.errors.clone());
         let written = output.map(|format| conversion.write_rounded(format));
         let written = written.transpose()?;

@@ -18,7 +18,10 @@ use super::level::Level;
 use super::rounder::{Form, Layout, Placed, Placing, Proved};
 use super::route::{Aim, Replacement, Route};
 use super::space::{Frame, Needs, Site};
-use super::{Conversion, Drawing, DxfVersion, Element, Format, ReadOptions, detect, dxf, limits, read_with, svg};
+use super::{
+    Conversion, Drawing, DxfVersion, Element, Format, ReadOptions, detect, dxf, limits, read_with,
+    svg,
+};
 use crate::{Error, ErrorKind};
 
 /// Converts a DXF or SVG file in place: only the curves that miss the target are replaced.
@@ -225,7 +228,9 @@ impl Replacer {
         mut pieces: impl Iterator<Item = &'p Curve>,
     ) -> Option<Need> {
         match need {
-            Need::Target if is_wrong_kind || pieces.any(|own| self.misses_target(own)) => Some(need),
+            Need::Target if is_wrong_kind || pieces.any(|own| self.misses_target(own)) => {
+                Some(need)
+            }
             Need::Target => self.settings.refits().then_some(Need::Gain),
             other => Some(other),
         }

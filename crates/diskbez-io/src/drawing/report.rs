@@ -41,7 +41,9 @@ impl Conversion {
         if output == Some(Format::Svg) && !elements.is_empty() {
             notes.extend(elements[0].site.frame().map(|frame| {
                 let view = frame.view();
-                format!("the drawing is not level, so it is laid flat at its true size, as seen {view}")
+                format!(
+                    "the drawing is not level, so it is laid flat at its true size, as seen {view}"
+                )
             }));
             let heights = elements.iter().map(|element| element.elevation);
             let depth = heights.clone().fold(f64::MIN, f64::max) - heights.fold(f64::MAX, f64::min);

@@ -102,7 +102,10 @@ impl Element {
     }
 
     fn in_no_plane(&self) -> Error {
-        let message = format!("{}: it lies in no plane; convert the whole drawing", self.kind);
+        let message = format!(
+            "{}: it lies in no plane; convert the whole drawing",
+            self.kind
+        );
         Error::new(ErrorKind::Invalid, message)
     }
 
@@ -157,7 +160,11 @@ impl Element {
                 rounded(moved * scale),
                 1.1 * least * scale
             ),
-            ToleranceTooSmall { least, .. } => ToleranceTooSmall { tolerance, least: least * scale }.to_string(),
+            ToleranceTooSmall { least, .. } => ToleranceTooSmall {
+                tolerance,
+                least: least * scale,
+            }
+            .to_string(),
             TooManyPieces { .. } => TooManyPieces { tolerance }.to_string(),
             other => other.to_string(),
         };
@@ -207,7 +214,7 @@ impl Element {
     ) -> f64 {
         let is_smooth_kind = !matches!(self.timing, Timing::Pieces);
         self.timed = Some(Arc::new(TimedResult {
-            spline: Joined::from(&result.spline).map(|at| in_space(at)),
+            spline: Joined::from(&result.spline).map(in_space),
             corners: result.corners.len() * usize::from(is_smooth_kind),
             needs_knots: aim.keeps_parameter && !counts_pieces(&result.trajectory),
         }));

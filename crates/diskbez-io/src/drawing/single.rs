@@ -6,8 +6,8 @@ use super::builder::Builder;
 use super::report::counted;
 use super::{Drawing, Element, Format};
 use crate::number::shortest;
-use crate::table::Answer;
 use crate::space::{self, AnyCurve, Opened};
+use crate::table::Answer;
 use crate::{Error, ErrorKind, text};
 
 /// The only piece of a drawing.
@@ -87,7 +87,7 @@ impl Drawing {
 pub(super) fn read(bytes: &[u8], answer: &Answer) -> Result<Drawing, Error> {
     const NO_DRAWING: &str = "this is not DXF, SVG or spline JSON";
     let curve = match space::open(bytes, answer) {
-        Ok(Opened::Document(document)) => document.any_curve(),
+        Ok(Opened::Document(document)) => document.any_curve()?,
         Ok(Opened::Curve { curve, .. }) => curve,
         Ok(Opened::Question(question)) => return Err(question.into()),
         Err(fault) if is_link(bytes) => return Err(fault),

@@ -98,7 +98,13 @@ impl RawSpline {
             true => Spline::from_period,
             false => Spline::from_controls,
         };
-        new(self.degree, points, self.weights.clone(), self.knots.clone())?.with_rounding(rounding)
+        new(
+            self.degree,
+            points,
+            self.weights.clone(),
+            self.knots.clone(),
+        )?
+        .with_rounding(rounding)
     }
 
     fn check_size(&self) -> Result<(), Fault> {

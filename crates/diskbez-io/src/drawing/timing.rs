@@ -92,7 +92,10 @@ impl Element {
 
     /// The source to convert at equal parameters, in its plane.
     pub(super) fn timed_in_plane(&self) -> Result<Trajectory, diskbez::Error> {
-        let inward = self.site.frame().map_or(Affine::IDENTITY, |own| own.inward());
+        let inward = self
+            .site
+            .frame()
+            .map_or(Affine::IDENTITY, |own| own.inward());
         let source = match (&self.timing, &self.spline) {
             (Timing::Angle(turn), _) => turn.trajectory(inward)?,
             (_, Some(spline)) => trajectories(spline)?.swap_remove(0),

@@ -65,7 +65,10 @@ fn judge_at_equal_parameters(points: &[Triple], set: impl Fn(&mut Request)) -> f
     let (written, error) = run(&file, Format::Geomdl, set);
     for t in (0..=16).map(|step| f64::from(step) / 16.0) {
         let found = distance(&on_bezier(points, &t.into()), &on_spline(&written, t));
-        assert!(found.is_within(error), "{found:?} is over {error} at {t}\n{file}");
+        assert!(
+            found.is_within(error),
+            "{found:?} is over {error} at {t}\n{file}"
+        );
     }
     error
 }
@@ -79,7 +82,10 @@ fn a_cubic_that_is_laid_in_its_plane_moves_no_further_than_is_stated() {
         let error = judge_at_equal_parameters(&points, |request| {
             (request.tolerance, request.join) = (Some(0.1), true)
         });
-        assert!(0.0 < error && error <= 4.0 * noise + 1e-12 * (offset + 300.0), "{error}");
+        assert!(
+            0.0 < error && error <= 4.0 * noise + 1e-12 * (offset + 300.0),
+            "{error}"
+        );
     }
 }
 
@@ -107,7 +113,11 @@ fn object_axes(normal: Triple) -> [[Whole; 3]; 3] {
     };
     let z = unit(normal.map(Whole::from));
     let near_pole = z[..2].iter().all(|part| part.abs() < (1.0 / 64.0).into());
-    let axis = if near_pole { [0.0, 1.0, 0.0] } else { [0.0, 0.0, 1.0] };
+    let axis = if near_pole {
+        [0.0, 1.0, 0.0]
+    } else {
+        [0.0, 0.0, 1.0]
+    };
     let x = unit(cross(&axis.map(Whole::from), &z));
     let y = cross(&z, &x);
     [x, y, z]
@@ -134,7 +144,9 @@ fn a_polyline_in_object_coordinates_is_where_a_reader_puts_it() {
         let entity = written.split_once("LWPOLYLINE\n").unwrap().1;
         let lines: Vec<&str> = entity.split_once("ENDSEC").unwrap().0.lines().collect();
         let numbers = |code: &str| -> Vec<f64> {
-            let groups = lines.chunks_exact(2).filter(|group| group[0].trim() == code);
+            let groups = lines
+                .chunks_exact(2)
+                .filter(|group| group[0].trim() == code);
             groups.map(|group| group[1].parse().unwrap()).collect()
         };
         let axes = object_axes(["210", "220", "230"].map(|code| numbers(code)[0]));

@@ -54,7 +54,11 @@ fn as_json(file: &str, set: impl Fn(&mut Request)) -> Value {
 /// Where the parameter starts and ends on the first path.
 fn range(result: &Value) -> [f64; 2] {
     let pieces = result["paths"][0]["pieces"].as_array().unwrap();
-    [&pieces[0]["range"][0], &pieces[pieces.len() - 1]["range"][1]].map(|t| t.as_f64().unwrap())
+    [
+        &pieces[0]["range"][0],
+        &pieces[pieces.len() - 1]["range"][1],
+    ]
+    .map(|t| t.as_f64().unwrap())
 }
 
 #[test]
@@ -66,7 +70,11 @@ fn a_drawing_in_one_plane_is_laid_flat_the_natural_way_up() {
         let outcome = run(&dxf(entities), Format::Svg, |request| request.join = true);
         let written = text(&outcome);
         assert!(written.contains(r#"d="M 0,-20 L 0,0 L 10,0""#), "{written}");
-        assert!(outcome.notes[0].contains("laid flat"), "{:?}", outcome.notes);
+        assert!(
+            outcome.notes[0].contains("laid flat"),
+            "{:?}",
+            outcome.notes
+        );
         assert!(outcome.rewritten(Format::Dxf).is_none());
     }
 }
@@ -74,7 +82,8 @@ fn a_drawing_in_one_plane_is_laid_flat_the_natural_way_up() {
 #[test]
 fn what_an_output_cannot_hold_is_named_with_its_remedy() {
     let file = dxf(&format!("{FLOOR} {} {}", upright(), twisted()));
-    let named = |format, set: fn(&mut Request)| skipped(&run(&file, format, set).conversion.drawing);
+    let named =
+        |format, set: fn(&mut Request)| skipped(&run(&file, format, set).conversion.drawing);
     assert_eq!(
         named(Format::Svg, |_| ()),
         [
@@ -87,7 +96,12 @@ fn what_an_output_cannot_hold_is_named_with_its_remedy() {
     for format in [Format::Dxf, Format::Geomdl, Format::Json] {
         assert!(named(format, |_| ()).is_empty());
     }
-    assert!(run(&file, Format::Dxf, |_| ()).conversion.write(Format::Svg).is_err());
+    assert!(
+        run(&file, Format::Dxf, |_| ())
+            .conversion
+            .write(Format::Svg)
+            .is_err()
+    );
     let alone = attempt(&dxf(&twisted()), Format::Svg, |_| ()).unwrap_err();
     assert!(alone.to_string().contains("SVG is flat"), "{alone}");
     let stacked = run(&dxf(&format!("{FLOOR} {FLOOR} 30 4")), Format::Svg, |_| ());
@@ -101,9 +115,14 @@ fn a_flat_curve_keeps_its_plane_and_its_ends() {
     assert_eq!(path["normal"], json!([0.0, -0.8, 0.6]));
     let pieces = path["pieces"].as_array().unwrap();
     assert_eq!(pieces[0]["points"][0], json!([0.0, 0.0, 0.0]));
-    assert_eq!(pieces[pieces.len() - 1]["points"][3], json!([40.0, 0.0, 0.0]));
+    assert_eq!(
+        pieces[pieces.len() - 1]["points"][3],
+        json!([40.0, 0.0, 0.0])
+    );
     assert!(pieces[0]["range"].is_null());
-    let arcs = run(&file, Format::Dxf, |request| request.dxf_version = DxfVersion::R12);
+    let arcs = run(&file, Format::Dxf, |request| {
+        request.dxf_version = DxfVersion::R12
+    });
     assert!(text(&arcs).contains("210\n0\n220\n-0.8\n230\n0.6\n"));
 }
 
@@ -114,16 +133,26 @@ fn each_contour_is_joined_in_its_own_plane() {
                 0 LINE 10 90 20 0 30 0 11 90 21 4 31 7";
     let file = dxf(&format!("{base} {side} {FLOOR} {}", upright()));
     for preserve in [false, true] {
-        let outcome = run(&file, Format::Dxf, |own| (own.join, own.preserve) = (true, preserve));
+        let outcome = run(&file, Format::Dxf, |own| {
+            (own.join, own.preserve) = (true, preserve)
+        });
         let joining = outcome.conversion.drawing.joining.unwrap();
         assert_eq!((joining.paths_after, joining.open), (3, vec![]));
     }
     let file = dxf(&format!("{base} {}", twisted()));
     let outcome = run(&file, Format::Dxf, |request| request.join = true);
     let open = outcome.conversion.drawing.joining.unwrap().open;
-    let reasons: Vec<_> = open.iter().flat_map(|own| own.ends).map(|end| end.reason).collect();
+    let reasons: Vec<_> = open
+        .iter()
+        .flat_map(|own| own.ends)
+        .map(|end| end.reason)
+        .collect();
     assert_eq!(reasons, [Reason::Plane; 4]);
-    assert!(open[1].to_string().starts_with("from (0, 0, 0) to (40, 0, 0)"));
+    assert!(
+        open[1]
+            .to_string()
+            .starts_with("from (0, 0, 0) to (40, 0, 0)")
+    );
 }
 
 #[test]
@@ -135,7 +164,10 @@ fn lines_in_space_are_a_polyline_unless_their_parameter_is_asked_for() {
         });
         let back = as_json(text(&outcome), |_| ());
         assert_eq!(back["paths"][0]["kind"], "POLYLINE");
-        assert_eq!((&back["version"], &back["max_error"]), (&json!(2), &json!(0.0)));
+        assert_eq!(
+            (&back["version"], &back["max_error"]),
+            (&json!(2), &json!(0.0))
+        );
     }
     let timed = |request: &mut Request| (request.degree, request.keep_parameter) = (Some(1), true);
     let outcome = run(&file, Format::Dxf, timed);
@@ -151,10 +183,15 @@ fn a_block_in_space_is_preserved_for_its_greatest_stretch() {
         assert!(text(&outcome).contains(&tags("0 TEXT 1 kept")));
         assert!(outcome.conversion.drawing.skipped.is_empty());
         let counts = outcome.conversion.drawing.elements.iter();
-        counts.map(|own| own.path_in_space().unwrap().pieces().len()).collect::<Vec<_>>()
+        counts
+            .map(|own| own.path_in_space().unwrap().pieces().len())
+            .collect::<Vec<_>>()
     };
     let (plain, tall) = (pieces(""), pieces("43 1000"));
-    assert!(plain[0] < tall[0] && plain[1] < tall[1], "{plain:?} {tall:?}");
+    assert!(
+        plain[0] < tall[0] && plain[1] < tall[1],
+        "{plain:?} {tall:?}"
+    );
 }
 
 #[test]
@@ -164,9 +201,18 @@ fn each_source_has_its_own_parameter() {
     let level = quartic([20.0, -5.0, 25.0], [0.0; 3]);
     let cases = [
         (dxf(&level), [2.0, 7.0]),
-        (dxf(&format!("{level} 0 LINE 10 50 20 0 11 40 21 0")), [2.0, 8.0]),
-        (dxf("0 ARC 10 0 20 0 40 9 50 90 51 180"), [quarter, 2.0 * quarter]),
-        (dxf("0 ELLIPSE 10 0 20 0 11 9 21 0 40 0.5 41 1 42 3"), [1.0, 3.0]),
+        (
+            dxf(&format!("{level} 0 LINE 10 50 20 0 11 40 21 0")),
+            [2.0, 8.0],
+        ),
+        (
+            dxf("0 ARC 10 0 20 0 40 9 50 90 51 180"),
+            [quarter, 2.0 * quarter],
+        ),
+        (
+            dxf("0 ELLIPSE 10 0 20 0 11 9 21 0 40 0.5 41 1 42 3"),
+            [1.0, 3.0],
+        ),
         (svg(r#"<path d="M0,0 H9 Q20,0 20,9"/>"#), [0.0, 2.0]),
         ("x,y\n0,0\n1,3\n2,-1\n3,4\n5,0".to_owned(), [0.0, 1.0]),
     ];
@@ -175,7 +221,10 @@ fn each_source_has_its_own_parameter() {
         assert_eq!(result["version"], 1);
         // Our own JSON hands it on.
         for [from, to] in [range(&result), range(&as_json(&result.to_string(), timed))] {
-            assert!((from - expected[0]).hypot(to - expected[1]) < 1e-14, "{file}");
+            assert!(
+                (from - expected[0]).hypot(to - expected[1]) < 1e-14,
+                "{file}"
+            );
         }
     }
 }
@@ -185,18 +234,29 @@ fn a_kept_parameter_flattens_no_height() {
     let file = r#"{"points": [[0, 0, 0], [1, 2, 0], [2, 0, 0], [3, 2, 0], [4, 0, 0.001]]}"#;
     let end = |keeps: bool| {
         let result = as_json(file, |request| request.keep_parameter = keeps);
-        result["paths"][0]["pieces"].as_array().unwrap().last().unwrap()["points"][3].clone()
+        result["paths"][0]["pieces"]
+            .as_array()
+            .unwrap()
+            .last()
+            .unwrap()["points"][3]
+            .clone()
     };
-    assert_eq!([end(true), end(false)], [json!([4.0, 0.0, 0.001]), json!([4.0, 0.0, 0.0])]);
+    assert_eq!(
+        [end(true), end(false)],
+        [json!([4.0, 0.0, 0.001]), json!([4.0, 0.0, 0.0])]
+    );
 }
 
 #[test]
 fn options_that_contradict_a_kept_parameter_are_refused() {
-    let cases: [(fn(&mut Request), &str); 5] = [
+    let cases: [(fn(&mut Request), _); 5] = [
         (|own| own.arcs = true, "`arcs` gives none"),
         (|own| own.dxf_version = DxfVersion::R12, "r12 has none"),
         (|own| own.continuity = Some(3), "give 1 or 2"),
-        (|own| (own.continuity, own.degree) = (Some(2), Some(2)), "3 or more"),
+        (
+            |own| (own.continuity, own.degree) = (Some(2), Some(2)),
+            "3 or more",
+        ),
         (|own| own.preserve = true, "no place for a parameter"),
     ];
     for (set, words) in cases {
@@ -236,7 +296,10 @@ fn version_2_of_our_own_json_is_kept() {
     let frozen = include_str!("../frozen/conversion-2.json");
     let old: Value = serde_json::from_str(frozen).unwrap();
     let new = as_json(frozen, |request| request.keep_parameter = true);
-    assert_eq!((&new["version"], new["paths"].as_array().unwrap().len()), (&json!(2), 3));
+    assert_eq!(
+        (&new["version"], new["paths"].as_array().unwrap().len()),
+        (&json!(2), 3)
+    );
     for index in 0..3 {
         let pieces = |result: &Value| result["paths"][index]["pieces"].as_array().unwrap().clone();
         assert_eq!(pieces(&old).len(), pieces(&new).len());
@@ -249,10 +312,16 @@ fn version_2_of_our_own_json_is_kept() {
         assert!(frozen.contains(from));
         attempt(&frozen.replacen(from, to, 1), Format::Json, |_| ()).unwrap_err()
     };
-    assert_eq!(fault(r#""version":2"#, r#""version":3"#).kind(), ErrorKind::NewerVersion);
+    assert_eq!(
+        fault(r#""version":2"#, r#""version":3"#).kind(),
+        ErrorKind::NewerVersion
+    );
     let backwards = fault(r#""range":[2.0,"#, r#""range":[9.0,"#);
     assert_eq!(backwards.field(), Some("paths[0].pieces[0].range"));
-    assert_eq!(fault(r#""y_down":false"#, r#""y_down":true"#).field(), Some("y_down"));
+    assert_eq!(
+        fault(r#""y_down":false"#, r#""y_down":true"#).field(),
+        Some("y_down")
+    );
 }
 
 #[test]

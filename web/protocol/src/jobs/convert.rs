@@ -135,7 +135,9 @@ impl Target {
     /// Whether that download could be the drawing's own file.
     pub fn can_preserve(self, source: Format) -> bool {
         // SVG has no place for the timing.
-        (source == Format::Dxf || (source == Format::Svg && !self.is_timed())) && self.output(source) == source && !self.writes_r12(source)
+        (source == Format::Dxf || (source == Format::Svg && !self.is_timed()))
+            && self.output(source) == source
+            && !self.writes_r12(source)
     }
 
     /// Whether it is.

@@ -59,7 +59,12 @@ fn pieces(target: &Target) -> (usize, bool, bool) {
 
 /// What a purpose settles.
 fn essence(target: &Target) -> ((usize, bool, bool), [bool; 4]) {
-    let switches = [target.simplifies, target.joins, target.keeps_extrema, target.is_timed()];
+    let switches = [
+        target.simplifies,
+        target.joins,
+        target.keeps_extrema,
+        target.is_timed(),
+    ];
     (pieces(target), switches)
 }
 
@@ -124,10 +129,20 @@ pub(super) fn details(page: &Page) -> Html {
         });
     }
     if !target.arcs {
-        rows[6] = switch(page, "Keep the timing, for motion", target.keeps_timing, |own| &mut own.keeps_timing);
+        rows[6] = switch(
+            page,
+            "Keep the timing, for motion",
+            target.keeps_timing,
+            |own| &mut own.keeps_timing,
+        );
     }
     if target.can_be_c2() {
-        rows[7] = switch(page, "No jumps in acceleration", target.keeps_acceleration, |own| &mut own.keeps_acceleration);
+        rows[7] = switch(
+            page,
+            "No jumps in acceleration",
+            target.keeps_acceleration,
+            |own| &mut own.keeps_acceleration,
+        );
     }
     html! {
         <details class="converter-details">

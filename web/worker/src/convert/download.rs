@@ -63,7 +63,9 @@ impl Download {
         }
         let is_laid_flat = format == drawing::Format::Svg && !input.view.is_oblique;
         let view = Some(&input.view).filter(|_| !is_laid_flat);
-        download.notes.extend(notes::of_space(&download.outcome, view));
+        download
+            .notes
+            .extend(notes::of_space(&download.outcome, view));
         Ok(download)
     }
 

@@ -111,7 +111,11 @@ pub(super) fn pick(download: &Download, view: &View, window: Window) -> Reply {
         }
         let piece = &picture.elements[element].path.pieces()[index];
         let points = piece.points().iter().map(|&point| upright(picture, point));
-        let piece = Curve::new(points.collect(), piece.weights().to_vec(), piece.radii().to_vec());
+        let piece = Curve::new(
+            points.collect(),
+            piece.weights().to_vec(),
+            piece.radii().to_vec(),
+        );
         let piece = piece.and_then(|own| own.elevate(own.degree().max(LEAST_DEGREE)));
         Some((piece.ok()?, None))
     });

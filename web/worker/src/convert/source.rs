@@ -77,5 +77,8 @@ fn sides<'a>(pieces: impl Iterator<Item = &'a Curve> + Clone) -> Option<Vec<f64>
             extent = points.fold(extent, |all, at| all.union(at.into()));
         }
     }
-    Some(vec![extent.max.x - extent.min.x, extent.max.y - extent.min.y])
+    Some(vec![
+        extent.max.x - extent.min.x,
+        extent.max.y - extent.min.y,
+    ])
 }

@@ -19,11 +19,6 @@ impl<'a> Node<'a> {
 }
 
 impl<'a> Object<'a> {
-    #[cfg(feature = "drawing")]
-    pub(crate) fn check_version(&self, known: u32) -> Result<(), Error> {
-        self.check_version_by(|written| Error::check_version(written, known))
-    }
-
     /// This comes before all else, as a newer file may differ in any way.
     pub(crate) fn check_version_by(
         &self,

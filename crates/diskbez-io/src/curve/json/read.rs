@@ -88,12 +88,6 @@ pub(super) fn without_mark(text: &str) -> &str {
 }
 
 impl Object<'_> {
-    /// The planar curve that this is, or that it holds as a result.
-    #[cfg(feature = "drawing")]
-    pub(crate) fn curve_or_result(&self) -> Result<Curve, Error> {
-        Ok(self.any_curve_or_result(Accept::Plane)?.into_planar()?)
-    }
-
     /// The curve that this is, or that it holds as a result.
     pub(crate) fn any_curve_or_result(&self, accept: Accept) -> Result<AnyCurve, Error> {
         let inner = self.get("curve").ok().flatten();

@@ -20,8 +20,8 @@ pub(super) use self::touching::touching;
 use super::affine::Affine;
 use super::level::Level;
 use super::space::{Site, Tilt};
-use super::timing::Timing;
 use super::svg::{Fills, Style};
+use super::timing::Timing;
 use super::{Drawing, Element, Format};
 use crate::Error;
 
@@ -175,7 +175,11 @@ impl Drawing {
                     (end.reason, end.nearest) = (Reason::Plane, None);
                 }
             }
-            Some(OpenContour::new(is_numbered.then_some(index), element, ends))
+            Some(OpenContour::new(
+                is_numbered.then_some(index),
+                element,
+                ends,
+            ))
         };
         let all = self.elements.iter().zip(ends).enumerate();
         all.filter_map(contour).collect()
@@ -252,7 +256,10 @@ impl Chain {
             spatial: None,
             timing: Timing::of_chain(ways)?,
             timed: None,
-            paint: first.paint.as_ref().map(|own| own.of_chain(self.links.len())),
+            paint: first
+                .paint
+                .as_ref()
+                .map(|own| own.of_chain(self.links.len())),
             layer: first.layer.clone(),
             ..*first
         })

@@ -26,7 +26,11 @@ pub(super) fn ends(element: &Element) -> Option<[Point3; 2]> {
 
 /// Shows `visit` each end of an open path and one of another on its layer within `gap`: the element
 /// and the side of the first, and the element of the second.
-pub(super) fn each_meeting(elements: &[Element], gap: f64, mut visit: impl FnMut([usize; 2], usize)) {
+pub(super) fn each_meeting(
+    elements: &[Element],
+    gap: f64,
+    mut visit: impl FnMut([usize; 2], usize),
+) {
     let open = elements.iter().enumerate();
     let open = open.filter_map(|(index, element)| Some([index; 2].into_iter().zip(ends(element)?)));
     let (owners, places): (Vec<usize>, Vec<Point3>) = open.flatten().unzip();

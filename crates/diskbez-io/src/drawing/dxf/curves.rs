@@ -79,7 +79,9 @@ impl Reader<'_> {
         level.is_flat &= own.is_flat;
         let element = self.builder.add(map.path(path)?, level, &self.look)?;
         if level.rise != 0.0 && own.is_flat {
-            let in_space = path.placed(map.rows()).and_then(|own| own.widened(stray.upper()));
+            let in_space = path
+                .placed(map.rows())
+                .and_then(|own| own.widened(stray.upper()));
             element.spatial = in_space.ok().map(|path| Arc::new(path.into()));
         }
         Ok(element)
@@ -101,7 +103,9 @@ impl Reader<'_> {
             {
                 self.builder.add_in_space(own, &self.look)?.timing = Timing::Pieces;
             }
-            (shadow, own) => self.builder.add(shadow?, level, &self.look)?.spatial = own.map(Arc::new),
+            (shadow, own) => {
+                self.builder.add(shadow?, level, &self.look)?.spatial = own.map(Arc::new)
+            }
         }
         Ok(())
     }
@@ -131,7 +135,11 @@ impl Reader<'_> {
             axes: self.map * axes,
             angles,
         };
-        let turned = if degrees == 0.0 { axes } else { axes * Affine::turn(degrees) };
+        let turned = if degrees == 0.0 {
+            axes
+        } else {
+            axes * Affine::turn(degrees)
+        };
         self.add_in(turned, path, 0.0.into())?.timing = Timing::Angle(Arc::new(turn));
         Ok(())
     }
@@ -195,7 +203,10 @@ fn line(reader: &mut Reader<'_>) -> Result<(), Fault> {
 }
 
 fn circle(reader: &mut Reader<'_>) -> Result<(), Fault> {
-    let (axes, path) = (circle_axes(reader.fields)?, Path::unit_arc(Ball::ZERO, whole_turn())?);
+    let (axes, path) = (
+        circle_axes(reader.fields)?,
+        Path::unit_arc(Ball::ZERO, whole_turn())?,
+    );
     reader.add_arc(axes, 0.0, &path, [Ball::ZERO, whole_turn()])
 }
 
@@ -214,7 +225,10 @@ fn arc(reader: &mut Reader<'_>) -> Result<(), Fault> {
         true => whole_turn(),
         false => sweep.to_radians(),
     };
-    let (axes, path) = (circle_axes(reader.fields)?, Path::unit_arc(Ball::ZERO, sweep)?);
+    let (axes, path) = (
+        circle_axes(reader.fields)?,
+        Path::unit_arc(Ball::ZERO, sweep)?,
+    );
     let from = within_turn(start.into(), 360.0.into()).to_radians();
     reader.add_arc(axes, start, &path, [from, from + sweep])
 }
@@ -256,7 +270,12 @@ fn ellipse(reader: &mut Reader<'_>) -> Result<(), Fault> {
     let half_gap = (gap.max(Ball::ZERO) * 0.5.into()).upper();
     let whole = Path::unit_arc(start.into(), whole_turn())?.widened(half_gap)?;
     let end = whole_turn() + start.into();
-    reader.add_arc(axes, 0.0, &whole, [start.into(), end.covering(end - half_gap.into())])
+    reader.add_arc(
+        axes,
+        0.0,
+        &whole,
+        [start.into(), end.covering(end - half_gap.into())],
+    )
 }
 
 fn light_polyline(reader: &mut Reader<'_>) -> Result<(), Fault> {

@@ -11,13 +11,13 @@ use super::scales::Scales;
 use super::sections::{Entity, File};
 use super::version::R12;
 use crate::Error;
-use crate::drawing::{Drawing, Element, Format};
 use crate::drawing::affine::Affine;
 use crate::drawing::builder::Builder;
 use crate::drawing::chaining::{self, Reach};
 use crate::drawing::fault::Fault;
 use crate::drawing::route::Aim;
 use crate::drawing::space::Needs;
+use crate::drawing::{Drawing, Element, Format};
 
 /// The kinds that hold only lines and circular arcs.
 const ROUND: [&str; 4] = ["LINE", "ARC", "LWPOLYLINE", "POLYLINE"];
@@ -155,7 +155,10 @@ fn edge(entity: &Entity<'_>, file: &File<'_>) -> Option<Own> {
     }
     let is_open = |own: &Own| match &own.elements[..] {
         [only] if only.level.is_flat => !only.path.closed(),
-        [only] => only.spatial.as_ref().is_some_and(|own| !own.path().closed()),
+        [only] => only
+            .spatial
+            .as_ref()
+            .is_some_and(|own| !own.path().closed()),
         _ => false,
     };
     Own::read(entity, file).ok().filter(is_open)
@@ -188,7 +191,10 @@ fn chain(
     let element = |index: usize| &edges[&index].elements[0];
     let mut parallel: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for &index in edges.keys() {
-        parallel.entry(element(index).site.key()).or_default().push(index);
+        parallel
+            .entry(element(index).site.key())
+            .or_default()
+            .push(index);
     }
     let planes = |all| chaining::planes(all, |index| element(index).elevation, reach);
     let mut welded = Vec::new();

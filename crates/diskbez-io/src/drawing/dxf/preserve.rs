@@ -42,7 +42,13 @@ fn splice(bytes: &[u8], replacer: &mut Replacer) -> Result<Vec<u8>, Error> {
     };
     let entities = file.all_entities();
     let mut contours = match editor.replacer.reach {
-        Some(reach) => loose::contours(&entities, &file, &mut editor.scales, reach, editor.replacer.aim)?,
+        Some(reach) => loose::contours(
+            &entities,
+            &file,
+            &mut editor.scales,
+            reach,
+            editor.replacer.aim,
+        )?,
         None => BTreeMap::new(),
     };
     let absorbed = contours.values().flat_map(|contour| &contour.absorbed);
@@ -268,7 +274,9 @@ impl<'a> Editor<'a> {
         let is_spline = EdgeKind::of(edge)? == Some(EdgeKind::Spline);
         let shapes = if is_spline && self.aim().keeps_parameter {
             let mut builder = Builder::new(Format::Dxf);
-            let elements = builder.add_spline(spline::of_hatch_edge(edge)?, look)?.to_vec();
+            let elements = builder
+                .add_spline(spline::of_hatch_edge(edge)?, look)?
+                .to_vec();
             let shapes = self.whole(Need::Target, elements, map, map.stretch(), look)?;
             shapes.map(|all| all.into_iter().map(|(shape, _)| shape).collect())
         } else {

@@ -35,8 +35,13 @@ impl Shape {
     pub(super) fn entities(&self, plane: Plane, polyline_flags: u8, is_old: bool) -> Vec<Entity> {
         let z = plane.elevation;
         let raised = |at: Point| Point3::new(at.x, at.y, z);
-        let extrusion: Groups = plane.extrusion.iter().flat_map(|&own| place(210, own)).collect();
-        let flags = |closed: bool, more: u8| (70, (polyline_flags | more | u8::from(closed)).into());
+        let extrusion: Groups = plane
+            .extrusion
+            .iter()
+            .flat_map(|&own| place(210, own))
+            .collect();
+        let flags =
+            |closed: bool, more: u8| (70, (polyline_flags | more | u8::from(closed)).into());
         let (corners, bulges, closed) = match self {
             Self::Spline(own) => return vec![spline(&own.map(raised), Some(UP))],
             Self::SplineInSpace(own) => return vec![spline(own, plane.extrusion)],
@@ -74,7 +79,11 @@ impl Shape {
 }
 
 fn line(from: Point3, to: Point3) -> Entity {
-    Entity::new("LINE", "AcDbLine", [place(10, from), place(11, to)].concat())
+    Entity::new(
+        "LINE",
+        "AcDbLine",
+        [place(10, from), place(11, to)].concat(),
+    )
 }
 
 fn wire(corners: &[Point3], flags: (i32, f64)) -> Vec<Entity> {

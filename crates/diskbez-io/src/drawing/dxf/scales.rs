@@ -67,7 +67,10 @@ impl<'a> Scales<'a> {
 
     /// No placement of `block` lengthens anything, in any direction, by more than this.
     pub(super) fn in_space(&mut self, block: Option<&'a str>) -> Result<f64, Error> {
-        Ok(greatest(&self.place(block, 0)?.bounds, Affine::stretch_in_space))
+        Ok(greatest(
+            &self.place(block, 0)?.bounds,
+            Affine::stretch_in_space,
+        ))
     }
 
     fn place(&mut self, block: Option<&'a str>, depth: usize) -> Result<Placements, Error> {

@@ -1,7 +1,7 @@
 //! The `SPLINE` entity. Its flags and counts are often wrong, so its data decides.
 
-use diskbez::convert::balls::fit_point_controls;
 use diskbez::convert::Settings;
+use diskbez::convert::balls::fit_point_controls;
 
 use super::curves::Reader;
 use super::fields::Fields;

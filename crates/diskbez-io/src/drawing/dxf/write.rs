@@ -103,7 +103,8 @@ fn extent(drawing: &Drawing) -> [Point3; 2] {
         return drawing.corners();
     }
     let (map, bounds) = (drawing.upright().0, drawing.bounds());
-    let Bounds { min, max } = Bounds::from(map.point(bounds.min)).union(map.point(bounds.max).into());
+    let Bounds { min, max } =
+        Bounds::from(map.point(bounds.min)).union(map.point(bounds.max).into());
     [min, max].map(|at| Point3::new(at.x, at.y, 0.0))
 }
 

@@ -97,7 +97,12 @@ fn reported_segments(element: &Element, settings: &Settings) -> Option<Vec<Repor
     match element.site {
         _ if !settings.arcs => None,
         Site::Space => Some(element.controls().chunks_exact(2).map(line).collect()),
-        _ => Some(segments(&element.path, settings)?.into_iter().map(reported).collect()),
+        _ => Some(
+            segments(&element.path, settings)?
+                .into_iter()
+                .map(reported)
+                .collect(),
+        ),
     }
 }
 
@@ -108,7 +113,13 @@ fn reported_path<'a>(
 ) -> Result<ReportedPath<'a>, Error> {
     let (closed, curves): (_, Vec<AnyCurve>) = if has_z(element) {
         let path = element.path_in_space()?;
-        (path.closed(), path.into_pieces().into_iter().map(AnyCurve::Space).collect())
+        (
+            path.closed(),
+            path.into_pieces()
+                .into_iter()
+                .map(AnyCurve::Space)
+                .collect(),
+        )
     } else {
         let pieces = element.path.pieces().iter().cloned();
         (element.path.closed(), pieces.map(AnyCurve::Plane).collect())
@@ -130,7 +141,11 @@ fn reported_path<'a>(
         kind: element.kind,
         layer: &element.layer.name,
         colour: element.shown_colour().to_string(),
-        elevation: if has_z(element) { 0.0 } else { element.elevation },
+        elevation: if has_z(element) {
+            0.0
+        } else {
+            element.elevation
+        },
         normal: element.site.frame().map(|frame| frame.normal),
     })
 }
@@ -169,7 +184,10 @@ pub(super) fn add(file: &Object<'_>, paths: &Node<'_>, builder: &mut Builder) ->
     builder.drawing.format = Format::Json;
     builder.drawing.unit = file.optional("unit_mm", Node::number)?.and_then(Unit::new);
     builder.drawing.y_down = file.optional("y_down", Node::truth)?.unwrap_or_default();
-    if let Some(y_down) = file.get("y_down")?.filter(|_| builder.drawing.y_down && is_in_space) {
+    if let Some(y_down) = file
+        .get("y_down")?
+        .filter(|_| builder.drawing.y_down && is_in_space)
+    {
         let message = "only a planar drawing can have y downward; leave this out";
         return Err(y_down.blame(Error::malformed(message)));
     }
@@ -253,7 +271,9 @@ fn add_path(entry: &Object<'_>, builder: &mut Builder) -> Result<(), Error> {
     if starts_in_space(&entry.node) != Some(true) {
         let flat = trajectory(entry, |curve| curve.into_planar().ok())?;
         let timing = Timing::of(&flat);
-        builder.add(flat.into_path(), elevation.unwrap_or_default(), &look)?.timing = timing;
+        builder
+            .add(flat.into_path(), elevation.unwrap_or_default(), &look)?
+            .timing = timing;
     } else if let Some(node) = entry.get("elevation")?.filter(|_| elevation != Some(0.0)) {
         return Err(node.is_not("0, as the points have their own z"));
     } else {

@@ -81,7 +81,10 @@ impl Element {
 
     /// Finds where a point of its path is, but for rounding.
     pub(super) fn locator(&self) -> impl Fn(Point) -> Point3 {
-        let [x, y, _, origin] = self.outward().0.map(|own| Point3::from(own.map(|part| part.middle)));
+        let [x, y, _, origin] = self
+            .outward()
+            .0
+            .map(|own| Point3::from(own.map(|part| part.middle)));
         move |at| origin + x * at.x + y * at.y
     }
 

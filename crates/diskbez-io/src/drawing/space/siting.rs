@@ -15,8 +15,7 @@ use crate::drawing::route::Aim;
 use crate::drawing::{Drawing, Element};
 
 const SVG_IS_FLAT: &str = "it lies in no plane, and SVG is flat; write DXF or JSON to keep it";
-const OTHER_PLANE: &str =
-    "it is not in the plane that the SVG shows; write DXF or JSON to keep it";
+const OTHER_PLANE: &str = "it is not in the plane that the SVG shows; write DXF or JSON to keep it";
 const ARCS_ARE_FLAT: &str =
     "it lies in no plane, so it has no arcs; convert it to lines or to cubics to keep it";
 

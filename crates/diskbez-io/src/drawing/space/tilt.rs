@@ -49,8 +49,12 @@ impl Element {
     pub(in crate::drawing) fn lay_in(&mut self, frame: Arc<Frame>) -> Result<(), Error> {
         let (curve, inward) = (self.in_space()?, frame.inward());
         let controls = curve.path().pieces().iter().flat_map(Curve::points);
-        let level = Level::of(controls.clone().map(|&at| inward.position(balls(at.into()))))
-            .map_err(|_| Error::from(diskbez::Error::OutOfRange))?;
+        let level = Level::of(
+            controls
+                .clone()
+                .map(|&at| inward.position(balls(at.into()))),
+        )
+        .map_err(|_| Error::from(diskbez::Error::OutOfRange))?;
         let decimals = as_read(level.elevation).radius;
         self.level = Level {
             is_flat: true,

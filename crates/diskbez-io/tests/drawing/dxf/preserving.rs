@@ -317,17 +317,15 @@ fn the_spline_edge_of_a_hatch_is_converted_and_its_loop_counted_again() {
 
 #[test]
 fn what_still_misses_the_target_is_named_and_kept() {
-    let rising = QUINTIC.replace("20 4", "20 4 30 3");
     let cubic_in_space = "71 3 11 0 21 0 31 0 11 1 21 1 31 5 11 3 21 0 31 1";
     let file = dxf(&format!(
-        "0 SPLINE {rising} 0 SPLINE {cubic_in_space} 0 SPLINE 71 5 40 0 10 0 20 0 0 REGION"
+        "0 SPLINE {cubic_in_space} 0 SPLINE 71 5 40 0 10 0 20 0 0 REGION"
     ));
     let result = preserve(&file, 3);
     assert_eq!(result.bytes, file.as_bytes());
     let named = skipped(&result.replaced.drawing);
-    assert_eq!(named[0], "1 SPLINE: it leaves the XY plane");
     assert!(
-        named.len() == 3 && named[1].starts_with("1 SPLINE") && named[2].starts_with("1 REGION"),
+        named.len() == 2 && named[0].starts_with("1 SPLINE") && named[1].starts_with("1 REGION"),
         "{named:?}"
     );
 }

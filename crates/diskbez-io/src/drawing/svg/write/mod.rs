@@ -26,7 +26,8 @@ pub(in crate::drawing) fn write(
     let mut planes = drawing.elements.iter().map(|element| element.site.key());
     let first = planes.clone().next().flatten();
     if !planes.all(|plane| plane.is_some() && plane == first) {
-        let message = "the paths do not lie in one plane; convert the drawing for SVG, or write DXF or JSON";
+        let message =
+            "the paths do not lie in one plane; convert the drawing for SVG, or write DXF or JSON";
         return Err(Error::new(ErrorKind::Invalid, message));
     }
     let hairline = root::hairline(drawing);
