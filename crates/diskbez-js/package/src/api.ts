@@ -106,9 +106,12 @@ export function readCurve(file: types.DrawingInput, options: types.TableOptions 
 
 /**
  * Turns a drawing into few pieces of low degree, within a proved tolerance.
+ * If it may not be level, say so: `convert<Point | Point3>(drawing)`.
  *
  * @example convert('<svg><circle r="50"/></svg>', { tolerance: 0.01 }).paths[0].pieces
  */
+export function convert<P extends types.Point | types.Point3 = types.Point>(drawing: types.DrawingInput, options?: types.ConvertOptions | types.PreserveOptions): types.Conversion<P>;
+export function convert(drawing: types.DrawingInput, options?: types.ConvertOptions | types.PreserveOptions): types.Conversion;
 export function convert(drawing: types.DrawingInput, options: types.ConvertOptions | types.PreserveOptions = {}): types.Conversion {
   return JSON.parse(convertFile(drawing, "json", options as types.ConvertOptions).text) as types.Conversion;
 }

@@ -180,6 +180,10 @@ export interface ConvertOptions extends TableOptions {
   corner?: number;
   /** Whether a joint stays wherever the tangent is level or upright, as fonts need. */
   keep_extrema?: boolean;
+  /** Whether the distance is proved at equal parameters, and the result has the source's parameter. A curve that lies in no plane always is. */
+  keep_parameter?: boolean;
+  /** The order to which such curves are smooth at their joins, and keep their derivatives at their ends. Default: 1. */
+  continuity?: 1 | 2;
   /** Whether paths of one layer and style are chained where their ends meet, or how far apart they may be: at most the tolerance, which is the default. */
   join?: boolean | number;
   /** `r12` is for old cutters, and implies `arcs` unless the degree is 1. Only for the format `dxf`. Default: `auto`. */
@@ -196,30 +200,37 @@ export interface PreserveOptions<Preserve extends boolean = boolean> extends Con
 }
 
 /** A line, or a circular arc of any width. */
-export interface Segment {
-  from: Point;
-  to: Point;
-  /** In radians, from x toward y. It is 0 for a line. */
+export interface Segment<P = Point> {
+  from: P;
+  to: P;
+  /** In radians, from x toward y, or anticlockwise about its path's `normal`. It is 0 for a line. */
   sweep: number;
   /** Only for an arc. */
-  centre?: Point;
+  centre?: P;
   radius?: number;
 }
 
-export interface Path {
+export interface Piece<P = Point> extends Curve<P> {
+  /** Only at equal parameters: the part of the source's parameter that it runs through. */
+  range?: [number, number];
+}
+
+export interface Path<P = Point> {
   closed: boolean;
   /** Each piece's radii are its envelope. */
-  pieces: Curve[];
+  pieces: Piece<P>[];
   /** Only with the option `arcs`: the pieces as whole lines and arcs. */
-  segments?: Segment[];
+  segments?: Segment<P>[];
   max_error: number;
   /** What the file calls it, such as `SPLINE` or `circle`. */
   kind: string;
   layer: string;
   /** As `#rrggbb`. */
   colour: string;
-  /** The z of its plane. */
+  /** The z of a level path, whose points have none. */
   elevation: number;
+  /** Only for a path that was converted in a plane that is not level. */
+  normal?: Point3;
 }
 
 /** Things of one kind that were left out, and the line of the first. */
@@ -233,6 +244,8 @@ export interface Skipped {
 export interface OpenEnd {
   /** In the drawing's own coordinates. */
   at: Point;
+  /** Only if its path is not level. */
+  z?: number;
   /**
    * - `loose`: no end of its layer and style is within the gap.
    * - `fork`: three or more ends meet.
@@ -240,10 +253,11 @@ export interface OpenEnd {
    * - `fill`: its path is filled, and the SVG would look different.
    * - `tolerance`: closing the gap would take more of the tolerance than is left.
    * - `kept`: the two paths cannot be made one in a preserved file.
+   * - `plane`: its path lies in no plane, or meets one in another plane.
    *
    * Later versions may add reasons.
    */
-  reason: "loose" | "fork" | "duplicate" | "fill" | "tolerance" | "kept";
+  reason: "loose" | "fork" | "duplicate" | "fill" | "tolerance" | "kept" | "plane";
   /** For `loose` and `tolerance`, the distance to the nearest open end that it could join. */
   nearest: number | null;
 }
@@ -275,11 +289,12 @@ export interface Report {
   join?: Joining;
 }
 
-/** Coordinates are the drawing's own, with all transforms applied. */
-export interface Conversion extends Report {
+/** Coordinates are the drawing's own, with all transforms applied. A path that is not level has `Point3`s. */
+export interface Conversion<P = Point> extends Report {
+  /** 2 if any point has a z, and else 1. */
   version: number;
   file: string;
-  paths: Path[];
+  paths: Path<P>[];
   /** The length of one unit in millimetres, if the file states it. */
   unit_mm: number | null;
   y_down: boolean;
