@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
 use diskbez::{Options, Point};
-use diskbez_io::drawing;
+use diskbez_io::drawing::{self, ReadOptions};
 use diskbez_io::space::{self, AnyCurve, Opened};
 use diskbez_io::table::{Answer, Columns, Decimal, Question, Table};
 use diskbez_io::{Document, MAX_OPEN_BYTES, link};
@@ -88,14 +88,14 @@ impl Tables {
             }
             Opened::Question(question) => bail!(ask(&question)),
             Opened::Drawing => {
-                let one = drawing::read(bytes, "")?.one_curve();
+                let one = drawing::read_with(bytes, "", &ReadOptions::default())?.one_any_curve();
                 let one = one.map_err(|error| anyhow!("{error}; use `diskbez convert`"))?;
                 for warning in &one.warnings {
                     streams::remark("warning", path, warning);
                 }
                 Source {
                     rounding: one.rounding,
-                    ..Source::bare(AnyCurve::Plane(one.curve))
+                    ..Source::bare(one.curve)
                 }
             }
         })

@@ -192,6 +192,14 @@ fn a_link_for_pieces_gives_pieces_in_space() {
 }
 
 #[test]
+fn a_spline_of_one_span_is_a_curve_in_space() {
+    let spline = r#"{"shape": {"type": "curve", "data": [{"degree": 2, "knotvector": [0, 0, 0, 1, 1, 1],
+        "control_points": {"points": [[0, 0, 0], [1, 1, 2], [2, 0, 1]], "weights": [1, 3, 1]}}]}}"#;
+    let link = "p=0,0,0,1;1,1,0,3;2,0,0,1&z=0;2;1";
+    assert_eq!(parsed("reduce - -m 1", spline), parsed("reduce -", link));
+}
+
+#[test]
 fn a_bare_table_offers_z_and_the_flag_takes_it() {
     let rows = "0 0 1\n1 2 4\n3 0 2";
     let question = refusal("reduce - -m 1", rows);

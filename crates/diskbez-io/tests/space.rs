@@ -25,7 +25,8 @@ fn climb() -> BallCurve {
 }
 
 fn document() -> Document {
-    let mut document = Document::of(AnyCurve::Space(climb()), Options::new(2));
+    let mut document = link::decode("p=0,0;1,1;2,0;3,1").unwrap();
+    document.set_ball_curve(&climb());
     document.set_title("Climb");
     document.set_orbit(Orbit::new(40.0, 10.0));
     document

@@ -1,4 +1,4 @@
-use diskbez_io::drawing;
+use diskbez_io::drawing::{self, ReadOptions};
 use diskbez_io::space::{self, AnyCurve, Opened};
 use diskbez_io::table::Answer;
 use serde::{Deserialize, Serialize};
@@ -30,8 +30,8 @@ pub fn read_curve(file: &[u8], options: &str) -> Result<JsValue, Refusal> {
         Opened::Curve { curve, .. } => (curve, Vec::new()),
         Opened::Question(question) => return Err(diskbez_io::Error::from(question).into()),
         Opened::Drawing => {
-            let one = drawing::read(file, "")?.one_curve()?;
-            (AnyCurve::Plane(one.curve), one.warnings)
+            let one = drawing::read_with(file, "", &ReadOptions::default())?.one_any_curve()?;
+            (one.curve, one.warnings)
         }
     };
     write(&FileCurve { curve, warnings })

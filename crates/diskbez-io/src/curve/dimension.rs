@@ -37,13 +37,6 @@ pub trait Dimension: Vector + Serialize {
     fn verify(original: &Curve<Self>, reduced: &Curve<Self>, map: Option<&ParameterMap>)
     -> Verdict;
 
-    /// [`diskbez::assess`].
-    fn assess(
-        original: &Curve<Self>,
-        reduced: &Curve<Self>,
-        map: Option<&ParameterMap>,
-    ) -> Result<Reduction<Self>, Error>;
-
     /// [`compare::compare`].
     fn compare(curve: &Curve<Self>, options: &Options) -> Result<Vec<Row<Self>>, Error>;
 
@@ -75,14 +68,6 @@ impl Dimension for Point {
 
     fn verify(original: &Curve, reduced: &Curve, map: Option<&ParameterMap>) -> Verdict {
         diskbez::verify(original, reduced, map)
-    }
-
-    fn assess(
-        original: &Curve,
-        reduced: &Curve,
-        map: Option<&ParameterMap>,
-    ) -> Result<Reduction, Error> {
-        diskbez::assess(original, reduced, map)
     }
 
     fn compare(curve: &Curve, options: &Options) -> Result<Vec<Row>, Error> {
@@ -126,14 +111,6 @@ impl Dimension for Point3 {
         map: Option<&ParameterMap>,
     ) -> Verdict {
         space::verify(original, reduced, map)
-    }
-
-    fn assess(
-        original: &Curve<Self>,
-        reduced: &Curve<Self>,
-        map: Option<&ParameterMap>,
-    ) -> Result<Reduction<Self>, Error> {
-        space::assess(original, reduced, map)
     }
 
     fn compare(curve: &Curve<Self>, options: &Options) -> Result<Vec<Row<Self>>, Error> {

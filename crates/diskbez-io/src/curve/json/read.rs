@@ -92,9 +92,9 @@ impl Object<'_> {
     pub(crate) fn any_curve_or_result(&self, accept: Accept) -> Result<AnyCurve, Error> {
         let inner = self.get("curve").ok().flatten();
         let inner = inner.and_then(|inner| inner.object(A_CURVE).ok());
-        let has_z = inner.as_ref().unwrap_or(self).widths().contains(&3);
+        let has_z = || inner.as_ref().unwrap_or(self).widths().contains(&3);
         let check_version = |object: &Object<'_>| {
-            object.check_version_by(|written| accept.check_version(written, has_z))
+            object.check_version_by(|written| accept.check_version(written, has_z()))
         };
         check_version(self)?;
         let Some(inner) = self.get("curve")? else {
