@@ -37,7 +37,7 @@ pub(crate) fn brief(value: f64) -> String {
 pub(crate) fn round_to(value: f64, precision: f64) -> f64 {
     let place = precision.log10().floor();
     // Going through the decimal text gives the nearest `f64` at any magnitude. Adding 0 clears −0.
-    let count = (value / 10f64.powf(place)).round() + 0.0;
+    let count = (value / libm::pow(10.0, place)).round() + 0.0;
     format!("{count}e{place}")
         .parse()
         .ok()
@@ -67,7 +67,7 @@ pub(crate) fn tidy_sum(value: f64, change: f64) -> f64 {
 
 /// The least of 1, 2 or 5 times a power of ten that is at least `gap`.
 pub(crate) fn round_step(gap: f64) -> f64 {
-    let power = 10f64.powf(gap.log10().floor());
+    let power = libm::pow(10.0, gap.log10().floor());
     let step = [1.0, 2.0, 5.0]
         .into_iter()
         .map(|k| k * power)

@@ -75,7 +75,7 @@ impl BallCurve {
             self.weights().to_vec(),
             self.radii().to_vec(),
         )
-        .expect("a valid curve stays valid without its heights")
+        .unwrap_or_else(|_| unreachable!("a valid curve stays valid without its heights"))
     }
 
     /// The z of each control point.

@@ -33,7 +33,7 @@ fn rounded_towards(side: f64, bound: f64, digits: usize) -> String {
         return nearest;
     }
     // Half a unit of the last digit further, the nearest figure is the next one.
-    let unit = 10f64.powf(bound.log10().floor() + 1.0 - digits as f64);
+    let unit = libm::pow(10.0, bound.log10().floor() + 1.0 - digits as f64);
     figure(bound + side * 0.5 * unit, digits)
 }
 

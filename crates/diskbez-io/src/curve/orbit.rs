@@ -90,7 +90,8 @@ impl Orbit {
     /// The disk curve that is seen. Its envelope is the shadow of the tube.
     pub fn shadow(self, curve: &BallCurve) -> Curve {
         let shadow = curve.shadow(self.right(), self.up());
-        shadow.expect("an orbit's directions are finite")
+        // `expect` would bring the error's `Debug` into the page's first paint.
+        shadow.unwrap_or_else(|_| unreachable!("an orbit's directions are finite"))
     }
 }
 

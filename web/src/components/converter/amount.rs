@@ -87,7 +87,7 @@ fn Amount(&AmountProps { of }: &AmountProps) -> Html {
             .target_unchecked_into::<HtmlInputElement>()
             .value_as_number();
         set(round_step(
-            BELOW_ROUND * suggested.unwrap_or(1.0) * 10f64.powf(step / STEPS_PER_DECADE),
+            BELOW_ROUND * suggested.unwrap_or(1.0) * libm::pow(10.0, step / STEPS_PER_DECADE),
         ))
     });
     html! {

@@ -85,7 +85,7 @@ pub(super) fn turned(pen: &mut Pen, facts: &Facts) -> Option<()> {
         ];
         pen.line(&corners, Stroke::new(Ink::Leak, 2.0));
         // The first box, as it now lies.
-        let (sin, cos) = facts.dial.to_radians().sin_cos();
+        let (sin, cos) = libm::sincos(facts.dial.to_radians());
         let corner = Point::new(cos - sin, sin + cos) * disk.radius;
         let next = Point::new(-corner.y, corner.x);
         let first = [corner, next, -corner, -next, corner].map(|offset| disk.centre + offset);

@@ -199,7 +199,7 @@ fn figure(value: f64) -> String {
 /// Rounds up, so that the figure shown is still a bound.
 fn upper_bound(value: f64) -> String {
     let nearest = rounded(value);
-    let last_place = 10f64.powf(value.log10().floor() + 1.0 - DIGITS as f64);
+    let last_place = libm::pow(10.0, value.log10().floor() + 1.0 - DIGITS as f64);
     figure(if nearest < value {
         nearest + last_place
     } else {
@@ -210,7 +210,7 @@ fn upper_bound(value: f64) -> String {
 /// Rounds down to so many digits, so that the figure shown is still a bound.
 fn lower_bound(value: f64, digits: usize) -> String {
     let round = |value: f64| format!("{value:.0$e}", digits - 1).parse().unwrap_or(value);
-    let last_place = 10f64.powf(value.log10().floor() + 1.0 - digits as f64);
+    let last_place = libm::pow(10.0, value.log10().floor() + 1.0 - digits as f64);
     shortest(if round(value) > value {
         round(round(value) - last_place)
     } else {
