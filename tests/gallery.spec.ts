@@ -6,7 +6,7 @@ test("each example has a thumbnail, and the paper’s figures stand beside live 
   await editor.open();
   await editor.button("Examples").click();
   const cards = page.getByRole("dialog").getByRole("listitem");
-  await expect(cards).toHaveCount(11);
+  await expect(cards).toHaveCount(13);
   await expect(page.getByRole("dialog")).not.toContainText("…");
   for (const card of await cards.all()) {
     expect(await inkCount(card.locator("canvas"), "reduced")).toBeGreaterThan(30);

@@ -15,8 +15,9 @@ export interface Link {
 export function readLink(url: string): Link {
   const fields = new URLSearchParams(new URL(url).hash.slice(1));
   const rows = (fields.get("p") ?? "").split(";").map((row) => row.split(",").map(Number));
+  const heights = fields.get("z")?.split(";").map(Number);
   const curve = {
-    points: rows.map(([x, y]) => [x, y]),
+    points: rows.map(([x, y], i) => (heights ? [x, y, heights[i]] : [x, y])),
     radii: rows.map((row) => row[2]),
     weights: rows.map((row) => row[3]),
   };

@@ -1,7 +1,7 @@
 //! The state in sentences, for screen readers.
 
 use crate::numbers::{brief, figure, rounded_up};
-use crate::state::{State, Verdict, rows};
+use crate::state::{Column, State, Verdict, Viewpoint, rows};
 
 pub(crate) fn selection(state: &State) -> String {
     if let Some(draft) = &state.draft {
@@ -13,22 +13,41 @@ pub(crate) fn selection(state: &State) -> String {
         );
         return format!("Disks placed: {count}. Cursor at x {x}, y {y}.");
     }
-    let only = state.selection.only();
-    match only.and_then(|disk| Some((disk, rows(&state.edited()).nth(disk)?.map(brief)))) {
-        Some((disk, [x, y, radius, weight])) => {
-            let last = state.edited().degree();
-            format!("Disk {disk} of 0 to {last}: x {x}, y {y}, radius {radius}, weight {weight}.")
+    let (curve, only) = (state.edited(), state.selection.only());
+    let name = if state.is_spatial() { "Ball" } else { "Disk" };
+    match only.and_then(|disk| Some((disk, rows(&curve, state.heights()).nth(disk)?))) {
+        Some((disk, row)) => {
+            let values: Vec<_> = (Column::all(state.is_spatial()).iter())
+                .map(|column| format!("{} {}", column.name(), brief(column.of(row))))
+                .collect();
+            let last = curve.degree();
+            format!("{name} {disk} of 0 to {last}: {}.", values.join(", "))
         }
-        None if state.selection.disk().is_none() => "No disk selected.".into(),
+        None if state.selection.disk().is_none() => format!("No {} selected.", state.noun()),
         None => {
             let numbers: Vec<_> = state
                 .selection
                 .disks()
                 .map(|disk| disk.to_string())
                 .collect();
-            format!("Disks {} selected.", numbers.join(", "))
+            format!("{name}s {} selected.", numbers.join(", "))
         }
     }
+}
+
+/// Where a curve in space is seen from, and so which way the arrows move a ball.
+pub(crate) fn direction(state: &State) -> Option<String> {
+    let orbit = state.orbit()?;
+    Some(match Viewpoint::of(orbit) {
+        Some(Viewpoint::Top) => "Top view: x runs right, and y up.".into(),
+        Some(Viewpoint::Front) => "Front view: x runs right, and z up.".into(),
+        Some(Viewpoint::Side) => "Side view: y runs right, and z up.".into(),
+        _ => format!(
+            "Seen from azimuth {} and elevation {} degrees.",
+            brief(orbit.azimuth()),
+            brief(orbit.elevation())
+        ),
+    })
 }
 
 /// None while the solver is at work.

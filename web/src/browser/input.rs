@@ -62,6 +62,11 @@ pub(crate) fn listen_to_canvas(
                 pressure: None,
             }));
         }),
+        input.on("contextmenu", |input, event: &MouseEvent| {
+            if input.orbits() {
+                event.prevent_default();
+            }
+        }),
         input.on("wheel", Input::wheel),
         input.on("keydown", Input::key),
     ]
@@ -108,8 +113,15 @@ impl Input {
         }
     }
 
+    /// Whether a plain drag of the ground orbits, so that panning needs other buttons.
+    fn orbits(&self) -> bool {
+        self.owner == CanvasOwner::Editor && self.store.state().is_spatial()
+    }
+
     fn press(self: &Rc<Self>, event: &PointerEvent) {
         let action = match event.button() {
+            0 if (event.ctrl_key() || event.meta_key()) && self.orbits() => PointerAction::Grab,
+            2 if self.orbits() => PointerAction::Grab,
             0 if event.shift_key() => PointerAction::Extend,
             0 => PointerAction::Down,
             1 => PointerAction::Grab,

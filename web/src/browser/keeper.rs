@@ -86,7 +86,7 @@ impl Inner {
             self.write();
             self.key.take();
         } else if Rc::ptr_eq(state.document(), seen.document())
-            && state.view.camera == seen.view.camera
+            && (state.view.camera, state.orbit()) == (seen.view.camera, seen.orbit())
             // A first drag counts as work only when it ends, with the document already in place.
             && state.is_own_work() == seen.is_own_work()
         {

@@ -1,7 +1,7 @@
 //! The recent curves in the browser's storage.
 
 use diskbez_io::storage::{self, Entry, KEY_PREFIX};
-use diskbez_io::{Document, Error};
+use diskbez_io::{Document, Error, space};
 use gloo_utils::window;
 use js_sys::{Date, JSON, Math, Promise, Reflect};
 use wasm_bindgen::prelude::*;
@@ -65,7 +65,7 @@ pub(super) fn read(key: &str) -> Option<Result<Entry, Error>> {
         let value = field(name).filter(|value| !value.is_null())?;
         JSON::stringify(&value).ok()?.as_string()
     };
-    Some(storage::from_fields(
+    Some(space::entry_from_fields(
         written("version").as_deref(),
         written("saved").as_deref(),
         field("link").and_then(|link| link.as_string()).as_deref(),

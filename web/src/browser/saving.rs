@@ -33,10 +33,14 @@ pub(crate) fn save(store: &Store) {
 /// Downloads the result, if it is that of the document on screen.
 pub(crate) fn export(store: &Store, format: Format) {
     let state = store.state();
-    let Some(reduced) = state.reduced().filter(|_| state.is_solved()) else {
+    let Some(solution) = state.solution.as_ref().filter(|_| state.is_solved()) else {
         return;
     };
-    let (document, overlays) = (state.shared(), state.overlays());
+    let document = state.shared();
+    let orbit = document.heights.as_ref().map(|_| document.orbit());
+    let Some((result, seen)) = solution.solved().zip(solution.seen(orbit)) else {
+        return;
+    };
     let part = if matches!(format, Format::Json | Format::Csv) {
         "-reduced"
     } else {
@@ -44,13 +48,15 @@ pub(crate) fn export(store: &Store, format: Format) {
     };
     let name = file_name(&document, &format!("{part}.{}", format.extension()));
     if format == Format::Png {
-        let picture = Picture::of(Subject::new(&document, reduced).with_overlays(&overlays));
+        let overlays = state.overlays(orbit);
+        let shadows = Subject::new(&document, seen.reduced()).with_overlays(&overlays);
+        let picture = Picture::of_shadows(shadows, &solution.ball_curves());
         return report(store, download_png(name, &picture, store.clone()).is_some());
     }
     let job = Export {
         link: link::encode(&document),
-        result: reduced.into(),
-        overlays,
+        result,
+        overlays: state.compared(),
         extension: format.extension().into(),
     };
     let store = store.clone();

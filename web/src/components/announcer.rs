@@ -16,6 +16,9 @@ pub(crate) fn Announcer() -> Html {
     html! {
         <div class="unseen">
             <Spoken id="spoken-selection" text={resting.then(|| speech::selection(&page))} />
+            if page.is_spatial() {
+                <Spoken id="spoken-direction" text={resting.then(|| speech::direction(&page)).flatten()} />
+            }
             <Spoken id="spoken-result" text={resting.then(|| speech::result(&page)).flatten()} />
         </div>
     }

@@ -53,12 +53,24 @@ pub(crate) fn Canvas() -> Html {
     let laid_out = surface.is_some_and(|surface| surface.size == camera.size);
     html! {
         <canvas ref={node} id={ID} class="canvas" tabindex="0" role="application" aria-roledescription="curve editor" aria-describedby="spoken-selection" data-testid="canvas"
-            aria-label={format!("A disk curve of degree {} and its reduction. N selects the next disk, arrows move it, and question mark lists all keys.", page.curve().degree())}
+            aria-label={label(&page)}
             data-cursor={cursor(&page)}
             data-camera={laid_out.then(|| format!("{:?}", [camera.centre.x, camera.centre.y, camera.scale * crate::browser::magnification()]))}
             data-radius-knob={knobs.map(|knobs| pair(knobs.radius))}
             data-weight-knob={knobs.map(|knobs| pair(knobs.weight))} />
     }
+}
+
+fn label(state: &State) -> String {
+    let (noun, degree) = (state.noun(), state.curve().degree());
+    let orbit = if state.is_spatial() {
+        " across the view, I, J, K and L orbit"
+    } else {
+        ""
+    };
+    format!(
+        "A {noun} curve of degree {degree} and its reduction. N selects the next {noun}, arrows move it{orbit}, and question mark lists all keys."
+    )
 }
 
 fn cursor(state: &State) -> &'static str {

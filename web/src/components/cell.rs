@@ -26,6 +26,7 @@ impl PartialEq for CellHost {
 
 #[derive(Properties, PartialEq, Clone)]
 pub(crate) struct CellProps {
+    pub(crate) noun: &'static str,
     pub(crate) disk: usize,
     pub(crate) column: Column,
     pub(crate) value: f64,
@@ -48,7 +49,7 @@ pub(crate) fn Cell(props: &CellProps) -> Html {
     };
     html! {
         <input ref={node} type="text" autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="next"
-            aria-label={format!("{} of disk {}", props.column.name(), props.disk)} data-column={props.column.letter()}
+            aria-label={format!("{} of {} {}", props.column.name(), props.noun, props.disk)} data-column={props.column.letter()}
             onfocus={on(CellProps::enter).reform(plain)} onblur={on(CellProps::leave).reform(plain)}
             oninput={on(CellProps::unsettle).reform(plain)} onkeydown={on(CellProps::key).reform(plain)} />
     }

@@ -14,6 +14,12 @@ pub(super) const PIECES: &str =
 pub(super) const WEIGHT_LIMIT: &str = "The most that one reduced weight may be of another. A low limit tends to keep the control points near, at some cost in error.";
 pub(super) const ORIGINAL: &str = "The Bézier curve that you edit. Its control disks sweep out the blue band, its envelope: everywhere that the curve may lie.";
 pub(super) const REDUCED: &str = "What takes its place, with fewer control points. Its envelope, the orange band, is widened to hold the blue one.";
-pub(super) const BAND: &str =
-    "The band is the envelope that a curve’s disks sweep. Orange is widened to hold blue.";
 pub(super) const PIN: &str = "A numbered pin points to a control point of the reduced curve that lies off screen. Pressing it brings them all into view.";
+
+pub(super) fn band(is_spatial: bool) -> &'static str {
+    if is_spatial {
+        "The band is the tube that a curve’s balls sweep. Orange is widened to hold blue."
+    } else {
+        "The band is the envelope that a curve’s disks sweep. Orange is widened to hold blue."
+    }
+}

@@ -8,6 +8,7 @@ pub(crate) const CHEVRON: &str = "M5 12.5l5-5 5 5";
 pub(crate) const CLOCK: &str = "M10 2a8 8 0 100 16 8 8 0 000-16zM10 6v4l2.5 2";
 pub(crate) const CLOSE: &str = "M5 5l10 10M15 5L5 15";
 pub(crate) const COPY: &str = "M7.5 7.5h9v9h-9zM12.5 4.5v-1h-9v9h1";
+pub(crate) const CUBE: &str = "M10 2l7 4v8l-7 4-7-4V6zM3 6l7 4 7-4M10 10v8";
 /// A disk as the canvas draws it, and a sign beside it: a sign in a circle would read as zoom.
 pub(crate) const DISK_ADD: &str = "M7.5 7a5.5 5.5 0 100 11 5.5 5.5 0 000-11zM7.5 11.7a.8.8 0 100 1.6.8.8 0 000-1.6zM15.5 1.5v6M12.5 4.5h6";
 pub(crate) const DISK_REMOVE: &str = "M7.5 7a5.5 5.5 0 100 11 5.5 5.5 0 000-11zM7.5 11.7a.8.8 0 100 1.6.8.8 0 000-1.6zM13.2 2.2l4.6 4.6M17.8 2.2l-4.6 4.6";

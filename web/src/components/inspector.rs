@@ -43,13 +43,18 @@ pub(crate) fn Inspector() -> Html {
         };
         html! { <button type="button" aria-expanded={open.to_string()} aria-controls="panels" {onclick}>{ name }</button> }
     };
+    let [own, reduced] = if page.is_spatial() {
+        ["Balls", "Reduced balls"]
+    } else {
+        ["Disks", "Reduced disks"]
+    };
     html! {
         <section class={classes!("inspector", shown.map(|_| "open"))} aria-label="Results and settings">
             <Results />
             <div class="tabs">
                 { button(Tab::Settings, "Settings") }
-                { button(Tab::Disks, "Disks") }
-                { button(Tab::Reduced, "Reduced disks") }
+                { button(Tab::Disks, own) }
+                { button(Tab::Reduced, reduced) }
                 { button(Tab::Compare, "Compare") }
             </div>
             <div class="panels" id="panels">

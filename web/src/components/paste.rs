@@ -1,6 +1,6 @@
 //! Pasting without a keyboard, and the question about a table that can be read in several ways.
 
-use diskbez::Curve;
+use diskbez_io::space::Orbit;
 use diskbez_protocol::Reading;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
@@ -9,7 +9,7 @@ use super::context::use_page;
 use super::dialog::Dialog;
 use super::sketch::sketch;
 use crate::numbers::{exact, figure};
-use crate::state::{ChooseReading, Input};
+use crate::state::{ChooseReading, Column, Input, rows};
 
 const ROWS_PREVIEWED: usize = 3;
 
@@ -67,8 +67,8 @@ pub(crate) fn TableQuestion() -> Html {
         html! {
             <button type="button" class="reading" onclick={page.sends(move |_| ChooseReading(Some(index)))}>
                 <strong>{ &table.note }</strong>
-                { sketch(&table.curve) }
-                { preview(&table.curve) }
+                { sketch(&table.curve, table.heights.as_deref(), Orbit::default()) }
+                { preview(table) }
             </button>
         }
     };
@@ -81,18 +81,20 @@ pub(crate) fn TableQuestion() -> Html {
 }
 
 /// The first disks as they would be loaded.
-fn preview(curve: &Curve) -> Html {
+fn preview(Reading { curve, heights, .. }: &Reading) -> Html {
     let short = |value: f64| {
         Some(exact(value))
             .filter(|text| text.len() <= 7)
             .unwrap_or_else(|| figure(value, 4))
     };
-    let rows = curve.disks().zip(curve.weights()).take(ROWS_PREVIEWED);
-    let cells = rows
-        .flat_map(|(disk, &weight)| [disk.centre.x, disk.centre.y, disk.radius, weight].map(short));
-    let cells = ["x", "y", "r", "w"]
-        .map(String::from)
-        .into_iter()
-        .chain(cells);
-    html! { <span class="reading-rows">{ for cells.map(|cell| html! { <span>{ cell }</span> }) }</span> }
+    let columns = Column::all(heights.is_some());
+    let mut cells: Vec<String> = columns
+        .iter()
+        .map(|column| column.letter().into())
+        .collect();
+    for row in rows(curve, heights.as_deref()).take(ROWS_PREVIEWED) {
+        cells.extend(columns.iter().map(|column| short(column.of(row))));
+    }
+    let class = classes!("reading-rows", heights.as_ref().map(|_| "spatial"));
+    html! { <span {class}>{ for cells.into_iter().map(|cell| html! { <span>{ cell }</span> }) }</span> }
 }

@@ -36,7 +36,12 @@ pub(crate) fn RecentDialog(props: &RecentProps) -> Html {
     let row = |key: &String, entry: &Entry| {
         let document = entry.document.clone();
         let title = document.title().unwrap_or_else(|| "Untitled curve".into());
-        let about = format!("Degree {} · {}", document.curve.degree(), when(entry.saved));
+        let kind = document.heights.as_ref().map_or("", |_| ", in space");
+        let about = format!(
+            "Degree {}{kind} · {}",
+            document.curve.degree(),
+            when(entry.saved)
+        );
         let (store, onclose) = (store.clone(), props.onclose.clone());
         let open = move |_| {
             onclose.emit(());
@@ -53,7 +58,7 @@ pub(crate) fn RecentDialog(props: &RecentProps) -> Html {
         html! {
             <li>
                 <button type="button" class="recent-open" onclick={open}>
-                    { sketch(&entry.document.curve) }
+                    { sketch(&entry.document.curve, entry.document.heights.as_deref(), entry.document.orbit()) }
                     <span><strong>{ &title }</strong>{ about }</span>
                 </button>
                 <IconButton label={if is_doomed { "Remove?".into() } else { format!("Remove {title}") }}

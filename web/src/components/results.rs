@@ -11,7 +11,7 @@ use super::context::use_page;
 use super::glossary;
 use super::icon::{self, icon};
 use crate::numbers::{exact, figure, rounded_up};
-use crate::state::Verdict;
+use crate::state::{Verdict, rows};
 
 /// Enough to tell two methods apart.
 const DIGITS: usize = 4;
@@ -55,9 +55,10 @@ pub(crate) fn Results() -> Html {
         .solution
         .as_ref()
         .and_then(|solution| solution.spare_radius());
+    let heights = (page.solution.as_ref()).and_then(|solution| solution.heights(0));
     html! {
         <div class="results panel" data-testid="results" aria-busy={(!is_solved).to_string()}
-            data-curve={reduction.filter(|_| is_solved).map(|reduction| columns(&reduction.curve))}>
+            data-curve={reduction.filter(|_| is_solved).map(|reduction| columns(&reduction.curve, heights))}>
             { verdict(&page.verdict(), reduced) }
             <dl class="figures">
                 { entry("error-rms", "RMS error", glossary::RMS, reduced.map(Reduced::rms), figure) }
@@ -76,13 +77,13 @@ pub(crate) fn Results() -> Html {
 }
 
 /// The points, weights and radii, as three nested arrays.
-fn columns(curve: &Curve) -> String {
-    let points: Vec<_> = curve
-        .points()
-        .iter()
-        .map(|point| [point.x, point.y])
+fn columns(curve: &Curve, heights: Option<&[f64]>) -> String {
+    let axes = if heights.is_some() { 3 } else { 2 };
+    let points: Vec<_> = rows(curve, heights)
+        .map(|row| format!("{:?}", &row[..axes]))
         .collect();
-    format!("[{points:?}, {:?}, {:?}]", curve.weights(), curve.radii())
+    let points = points.join(", ");
+    format!("[[{points}], {:?}, {:?}]", curve.weights(), curve.radii())
 }
 
 fn verdict(verdict: &Verdict, reduced: Option<Reduced<'_>>) -> Html {

@@ -2,9 +2,10 @@
 
 use yew::prelude::*;
 
+use super::context::use_page;
 use super::dialog::Dialog;
 use crate::browser::keyboard::is_apple;
-use crate::state::BINDINGS;
+use crate::state::{BINDINGS, SPACE_BINDINGS};
 
 /// The keys that controls handle themselves, and the pointer's.
 const ELSEWHERE: (&str, &[(&str, &str)]) = (
@@ -25,11 +26,12 @@ pub(crate) struct ShortcutSheetProps {
 #[component]
 pub(crate) fn ShortcutSheet(props: &ShortcutSheetProps) -> Html {
     let command = if is_apple() { "⌘" } else { "Ctrl" };
+    let in_space = use_page().is_spatial().then_some(SPACE_BINDINGS);
     html! {
         <Dialog title="Keyboard shortcuts" wide=true onclose={&props.onclose}>
             <p>{ "Tab to the canvas, or click it, to use its keys." }</p>
             <div class="shortcuts">
-                for (heading, bindings) in BINDINGS.into_iter().chain([ELSEWHERE]) {
+                for (heading, bindings) in in_space.into_iter().chain(BINDINGS).chain([ELSEWHERE]) {
                     <section>
                         <h3>{ heading }</h3>
                         <dl>

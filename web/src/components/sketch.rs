@@ -1,12 +1,16 @@
 //! A curve at a glance, to pick it from a list.
 
 use diskbez::{Curve, Point};
+use diskbez_io::space::Orbit;
 use yew::prelude::*;
 
+use crate::solver::shadow;
 use crate::state::Camera;
 
-/// A decoration that shows the centre curve, the control polygon and the control disks.
-pub(super) fn sketch(curve: &Curve) -> Html {
+/// A decoration that shows the centre curve, the control polygon and the control disks. A curve
+/// with heights is seen from `orbit`.
+pub(super) fn sketch(plan: &Curve, heights: Option<&[f64]>, orbit: Orbit) -> Html {
+    let curve = shadow(plan, heights, heights.map_or(Orbit::TOP, |_| orbit));
     let camera = Camera::framing(
         curve.bounds(),
         Point::new(120.0, 80.0),

@@ -15,11 +15,13 @@ use crate::state::Feature;
 /// The widths of the canvas, in pixels, below which the tools lose their captions and then the
 /// zoom buttons. A guide may take room from the canvas, so the window's width does not tell.
 const NARROW: (f64, f64) = (860.0, 560.0);
+/// The width that the row of views takes from them, in space.
+const VIEWPOINTS: f64 = 200.0;
 
 #[component]
 pub(crate) fn Stage() -> Html {
     let page = use_page();
-    let width = page.view.camera.size.x;
+    let width = page.view.camera.size.x - page.orbit().map_or(0.0, |_| VIEWPOINTS);
     let class = classes!(
         "stage",
         page.is_blank().then_some("blank"),
@@ -45,7 +47,12 @@ pub(crate) fn Stage() -> Html {
 fn Hint() -> Html {
     let page = use_page();
     let (text, more) = if page.scrub.is_some() && page.display().shows(Feature::Envelopes) {
-        (glossary::BAND, "")
+        (glossary::band(page.is_spatial()), "")
+    } else if !page.view.touched && page.is_spatial() {
+        (
+            "Drag the ground to orbit, or a ball to move it.",
+            " Right-drag pans.",
+        )
     } else if !page.view.touched {
         (
             "Drag a blue disk, its rim or its knobs.",

@@ -7,16 +7,17 @@ use yew::prelude::*;
 use super::cell::{Cell, CellHost};
 use super::context::use_page;
 use super::icon::{self, icon};
+use super::settings::capitalised;
 use crate::browser::copy;
 use crate::numbers::{brief, exact};
-use crate::state::{Column, Pick, Shortcut, rows, tab_separated};
+use crate::state::{Column, Pick, Shortcut, noun, rows, tab_separated};
 
-fn head() -> Html {
+fn head(is_spatial: bool) -> Html {
     html! {
         <thead>
             <tr>
-                <th scope="col"><abbr title="Disk">{ "#" }</abbr></th>
-                for column in Column::ALL {
+                <th scope="col"><abbr title={capitalised(noun(is_spatial))}>{ "#" }</abbr></th>
+                for column in Column::all(is_spatial) {
                     <th scope="col" aria-label={column.name()} title={column.name()}><i>{ column.letter() }</i></th>
                 }
             </tr>
@@ -27,20 +28,20 @@ fn head() -> Html {
 #[component]
 pub(crate) fn DiskTable() -> Html {
     let page = use_page();
-    let edited = page.edited();
+    let (edited, is_spatial) = (page.edited(), page.heights().is_some());
     let fault = use_state_eq(|| None::<String>);
     let host = use_memo((), |()| CellHost {
         store: page.store.clone(),
         fault: fault.setter(),
     });
-    let head = use_memo((), |()| head());
+    let head = use_memo(is_spatial, |&is_spatial| head(is_spatial));
     html! {
         <div class="panel disk-panel">
-            <table class="disks" aria-label="Control disks">
+            <table class={classes!("disks", is_spatial.then_some("spatial"))} aria-label={format!("Control {}s", noun(is_spatial))}>
                 { Html::clone(&head) }
                 <tbody>
-                    for (disk, values) in rows(&edited).enumerate() {
-                        <Row {disk} {values} host={CellHost::clone(&host)} selected={page.selection.contains(disk)}
+                    for (disk, values) in rows(&edited, page.heights()).enumerate() {
+                        <Row {disk} {values} {is_spatial} host={CellHost::clone(&host)} selected={page.selection.contains(disk)}
                             latest={page.selection.disk() == Some(disk)} />
                     }
                 </tbody>
@@ -53,7 +54,8 @@ pub(crate) fn DiskTable() -> Html {
 #[derive(Properties, PartialEq)]
 struct RowProps {
     disk: usize,
-    values: [f64; 4],
+    values: [f64; 5],
+    is_spatial: bool,
     selected: bool,
     latest: bool,
     host: CellHost,
@@ -64,6 +66,7 @@ fn Row(
     &RowProps {
         disk,
         values,
+        is_spatial,
         selected,
         latest,
         ref host,
@@ -92,10 +95,10 @@ fn Row(
     html! {
         <tr ref={node} class={classes!(selected.then_some("selected"))}>
             <th scope="row">
-                <button type="button" aria-label={format!("Disk {disk}")} aria-pressed={selected.to_string()} {onclick}>{ disk }</button>
+                <button type="button" aria-label={format!("{} {disk}", capitalised(noun(is_spatial)))} aria-pressed={selected.to_string()} {onclick}>{ disk }</button>
             </th>
-            for (column, value) in Column::ALL.into_iter().zip(values) {
-                <td><Cell {disk} {column} {value} host={host.clone()} /></td>
+            for &column in Column::all(is_spatial) {
+                <td key={column.letter()}><Cell noun={noun(is_spatial)} {disk} {column} value={column.of(values)} host={host.clone()} /></td>
             }
         </tr>
     }
@@ -104,33 +107,38 @@ fn Row(
 #[component]
 pub(crate) fn ReducedTable() -> Html {
     let page = use_page();
-    let Some(reduced) = page.reduced() else {
+    let Some((solution, reduced)) = page.solution.as_ref().zip(page.reduced()) else {
         return html! { <p class="panel">{ "There is no reduced curve yet." }</p> };
     };
     let (store, stale) = (page.store.clone(), !page.is_solved());
     let copy_table = move |_| {
-        if let Some(reduced) = store.state().reduced() {
+        let state = store.state();
+        if let Some((solution, reduced)) = state.solution.as_ref().zip(state.reduced()) {
             // Each piece keeps its heading, so that no reader takes them all for one curve.
-            let tables: Vec<_> = reduced.curves().iter().map(tab_separated).collect();
+            let tables: Vec<_> = (reduced.curves().iter().enumerate())
+                .map(|(piece, curve)| tab_separated(curve, solution.heights(piece)))
+                .collect();
             copy(&store, "Table", tables.join("\n"));
         }
     };
+    let is_spatial = solution.spatial.is_some();
+    let columns = Column::all(is_spatial);
     let knots = page.pieces().map(Pieces::knots).unwrap_or_default();
     html! {
         <div class="panel disk-panel">
-            <table class="disks reduced" aria-label="Reduced control disks" aria-busy={stale.to_string()}>
-                { head() }
+            <table class={classes!("disks", "reduced", is_spatial.then_some("spatial"))} aria-label={format!("Reduced control {}s", noun(is_spatial))} aria-busy={stale.to_string()}>
+                { head(is_spatial) }
                 for (index, curve) in reduced.curves().iter().enumerate() {
                     <tbody>
                         if let Some(&[start, end]) = knots.get(index..index + 2) {
                             <tr class="piece">
-                                <th scope="rowgroup" colspan="5">{ format!("Piece {index}, for t from {start:.4} to {end:.4}") }</th>
+                                <th scope="rowgroup" colspan={(columns.len() + 1).to_string()}>{ format!("Piece {index}, for t from {start:.4} to {end:.4}") }</th>
                             </tr>
                         }
-                        for (disk, values) in rows(curve).enumerate() {
+                        for (disk, values) in rows(curve, solution.heights(index)).enumerate() {
                             <tr>
                                 <th scope="row">{ disk }</th>
-                                for value in values { <td title={exact(value)}>{ brief(value) }</td> }
+                                for value in columns.iter().map(|column| column.of(values)) { <td title={exact(value)}>{ brief(value) }</td> }
                             </tr>
                         }
                     </tbody>

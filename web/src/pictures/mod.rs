@@ -13,6 +13,8 @@ mod lesson;
 mod plot;
 mod scrub;
 mod thin;
+mod thumbnail;
+mod triad;
 
 use diskbez_io::scene::Scene;
 
@@ -24,11 +26,17 @@ pub(crate) use figure::FigureKey;
 pub(crate) use lesson::chart as lesson_chart;
 pub(crate) use plot::{plot, plot_parameter};
 pub(crate) use thin::thinned;
+pub(crate) use thumbnail::thumbnail;
 
 use crate::state::State;
 
 /// What lies under the figure, in canvas pixels.
 pub(crate) fn underlay(state: &State) -> Scene {
+    // In space, the figure brings a floor of its own.
+    if state.is_spatial() {
+        let layers = vec![triad::triad(state)];
+        return Scene { layers };
+    }
     let mut grid = grid::grid(state.view.camera, state.display());
     if !state.is_blank() {
         edges::make_way(&mut grid, state);

@@ -1,12 +1,13 @@
 //! The plot over t of the distance between the centres, against the spare radius that must cover it.
 
-use diskbez::{Curve, Gap, Point};
+use diskbez::{Gap, Point};
 use diskbez_io::scene::{Anchor, Dash, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style};
+use diskbez_protocol::size;
 
 use super::STALE;
 use super::grid::number;
 use crate::numbers::{exact, ticks};
-use crate::solver::{Answer, Solution};
+use crate::solver::{Answer, Problem, Solution};
 use crate::state::Probe;
 
 /// The pixels around the graphs, for the axes' numbers: at the left and the top,
@@ -40,7 +41,7 @@ pub(crate) fn plot(solution: &Solution, current: bool, probe: Option<Probe>, siz
     let Some(reduced) = solution.reduced() else {
         return Scene::default();
     };
-    let (profile, noise) = (solution.profile(), noise(&solution.problem.curve));
+    let (profile, noise) = (solution.profile(), noise(&solution.problem));
     // One curve that meets its tolerance has a line of its own to show: the floor.
     let level = (solution.missed_tolerance()).or(reduced.pieces().and(solution.tolerance()));
     let axes = Axes::new(profile, ABOVE_NOISE * noise, level, size);
@@ -75,10 +76,11 @@ pub(crate) fn plot_parameter(x: f64, size: Point) -> f64 {
     (x - axes.origin.x) / (axes.corner.x - axes.origin.x)
 }
 
-/// The distance from `original` below which all is rounding.
-fn noise(original: &Curve) -> f64 {
-    let bounds = original.bounds();
-    SOLVER_NOISE * bounds.diagonal() + COORDINATE_NOISE * bounds.centre().length()
+/// The distance from the original below which all is rounding.
+fn noise(Problem { curve, heights, .. }: &Problem) -> f64 {
+    let height = heights.as_ref().map_or(0.0, |heights| heights[0].abs());
+    SOLVER_NOISE * size(curve, heights.as_deref())
+        + COORDINATE_NOISE * (curve.bounds().centre().length() + height)
 }
 
 struct Axes {

@@ -1,12 +1,14 @@
 //! The one way from a document to its reduction.
 
 mod attempt;
+mod shadow;
 
 use diskbez::{Curve, Gap, Method, Options, Reduction};
 use diskbez_io::{Document, Pieces, Reduced};
-use diskbez_protocol::{Solve, Solved, in_words};
+use diskbez_protocol::{Solve, Solved, Spatial, in_words};
 
 pub(crate) use self::attempt::{ATTEMPT, START, attempt, obeying};
+pub(crate) use self::shadow::{Seen, ball_curve, centre, centres, shadow};
 
 /// The time of `fit` grows with about the fourth power of the degree.
 const QUICK_DEGREE: usize = 13;
@@ -19,6 +21,7 @@ pub(crate) struct Problem {
     pub(crate) tolerance: Option<f64>,
     pub(crate) pieces: Option<f64>,
     pub(crate) curve: Curve,
+    pub(crate) heights: Option<Vec<f64>>,
     pub(crate) options: Options,
     /// A student's own reduction, which is judged in place of solving.
     attempt: Option<Result<Curve, String>>,
@@ -32,6 +35,7 @@ impl Problem {
             tolerance: document.tolerance,
             pieces: document.pieces,
             curve: document.curve.clone(),
+            heights: document.heights.clone(),
             options: document.options,
             attempt: attempt(document),
             retries: 0,
@@ -44,7 +48,8 @@ impl Problem {
     }
 
     /// Whether the main thread can solve it once with no stall, even on a slow device. Whether it
-    /// does so in each frame of a drag depends on the time that this is seen to take.
+    /// does so in each frame of a drag depends on the time that this is seen to take. The
+    /// solvers for space are in the worker alone.
     pub(crate) fn is_quick(&self) -> bool {
         if self.is_judged() {
             return true;
@@ -52,6 +57,7 @@ impl Problem {
         let weights = self.curve.weights().iter().copied();
         let ratio = weights.clone().fold(0.0, f64::max) / weights.fold(f64::MAX, f64::min);
         matches!(self.options.method, Method::Paper | Method::Fit)
+            && self.heights.is_none()
             && self.tolerance.or(self.pieces).is_none()
             && self.curve.degree() <= QUICK_DEGREE
             && ratio <= QUICK_WEIGHT_RATIO
@@ -62,11 +68,13 @@ impl Problem {
         (self.options, self.tolerance, self.pieces)
             == (other.options, other.tolerance, other.pieces)
             && self.curve.degree() == other.curve.degree()
+            && self.heights.is_some() == other.heights.is_some()
     }
 
     pub(crate) fn job(&self) -> Solve {
         let mut job = Solve::new(self.curve.clone(), self.options);
         (job.tolerance, job.pieces) = (self.tolerance, self.pieces);
+        job.heights.clone_from(&self.heights);
         job
     }
 
@@ -81,20 +89,34 @@ impl Problem {
     }
 
     pub(crate) fn with_outcome(self, outcome: Result<impl Into<Solved>, String>) -> Solution {
-        let outcome = match outcome.map(Into::into) {
-            Ok(Solved::Curve(reduction)) => Outcome::Curve(Box::new(Answer {
-                profile: reduction.profile(&self.curve),
-                reduction,
-            })),
-            Ok(Solved::Pieces(pieces)) => {
-                let profile = pieces.profile(&self.curve);
-                Outcome::Pieces(pieces, profile)
-            }
+        let mut spatial = None;
+        let outcome = match outcome {
+            Ok(solved) => self.outcome(solved.into(), &mut spatial),
             Err(reason) => Outcome::Failed(reason),
         };
         Solution {
             problem: self,
             outcome,
+            spatial,
+        }
+    }
+
+    /// What a result in space has beyond its plan is left in `spatial`.
+    fn outcome(&self, solved: Solved, spatial: &mut Option<Spatial>) -> Outcome {
+        let measured = spatial.as_ref().map(Spatial::profile);
+        match solved {
+            Solved::Curve(reduction) => Outcome::Curve(Box::new(Answer {
+                profile: measured.unwrap_or_else(|| reduction.profile(&self.curve)),
+                reduction,
+            })),
+            Solved::Pieces(pieces) => {
+                let profile = measured.unwrap_or_else(|| pieces.profile(&self.curve));
+                Outcome::Pieces(pieces, profile)
+            }
+            Solved::Space(plan, rest) => {
+                *spatial = Some(rest);
+                self.outcome(*plan, spatial)
+            }
         }
     }
 }
@@ -103,7 +125,9 @@ impl Problem {
 #[derive(Debug)]
 pub(crate) struct Solution {
     pub(crate) problem: Problem,
+    /// In space it holds the result's plan, with the errors that were found in space.
     pub(crate) outcome: Outcome,
+    pub(crate) spatial: Option<Spatial>,
 }
 
 #[derive(Debug)]
@@ -126,6 +150,15 @@ impl Solution {
         }
     }
 
+    /// The result, as it travels to the worker.
+    pub(crate) fn solved(&self) -> Option<Solved> {
+        let solved = Solved::from(self.reduced()?);
+        Some(match self.spatial.clone() {
+            Some(spatial) => Solved::Space(Box::new(solved), spatial),
+            None => solved,
+        })
+    }
+
     /// The result, of either kind.
     pub(crate) fn reduced(&self) -> Option<Reduced<'_>> {
         match &self.outcome {
@@ -145,6 +178,9 @@ impl Solution {
 
     /// The mean of the reduced radius less the original's, at matched parameters.
     pub(crate) fn spare_radius(&self) -> Option<f64> {
+        if let Some(spatial) = &self.spatial {
+            return Some(spatial.spare_radius);
+        }
         Some(match self.reduced()? {
             Reduced::Curve(reduction) => reduction.spare_radius(&self.problem.curve),
             Reduced::Pieces(pieces) => pieces.spare_radius,

@@ -30,11 +30,10 @@ impl Default for Camera {
 impl Camera {
     /// Shows all of `bounds` on a canvas of `size`, clear of `margin` pixels at each side.
     pub(crate) fn framing(bounds: Bounds, size: Point, margin: Point) -> Self {
-        // Halves, which cannot overflow.
-        let (centre, half) = (
-            bounds.min * 0.5 + bounds.max * 0.5,
-            bounds.max * 0.5 - bounds.min * 0.5,
-        );
+        // Halves, which cannot overflow. The box itself may have, round a disk at the end of the range.
+        let halved = |value: f64| 0.5 * value.clamp(f64::MIN, f64::MAX);
+        let [min, max] = [bounds.min, bounds.max].map(|at| Point::new(halved(at.x), halved(at.y)));
+        let (centre, half) = (min + max, max - min);
         let room = |size: f64, margin: f64| (size / 2.0 - margin).max(size / 4.0).max(1.0);
         let scale = (room(size.x, margin.x) / half.x).min(room(size.y, margin.y) / half.y);
         // A single point has no size to fit.

@@ -14,8 +14,9 @@ use diskbez::{Continuity, Curve, Envelope, Method, Optimality, Reduction};
 use diskbez_io::{Document, link};
 use diskbez_protocol::{Event, Solve, Solved, in_words};
 
+use super::guide::PLANE_ONLY;
 use super::rounds::Round;
-use super::{Action, Edit, Request, State};
+use super::{Action, Edit, Notice, Remedy, Request, Shortcut, State, Step, Tone};
 use crate::facts::extremes;
 use crate::solver::{ATTEMPT, START, attempt, obeying};
 
@@ -216,6 +217,12 @@ impl Action for ChallengeAction {
     fn apply(self, state: &mut State) {
         let mut document = Document::clone(state.document());
         match self {
+            Self::Start if document.heights.is_some() => {
+                let flatten = Remedy::new("Flatten it", Step::Command(Shortcut::Flatten));
+                let notice = Notice::new(Tone::Error, "This curve is in space", PLANE_ONLY);
+                state.end_draft();
+                notice.offering(vec![flatten]).apply(state);
+            }
             Self::Start => {
                 state.end_draft();
                 if !state.is_challenge() {

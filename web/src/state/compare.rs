@@ -12,9 +12,11 @@ use std::rc::Rc;
 use diskbez::{Curve, Method, Options, Reduction};
 use diskbez_io::Document;
 use diskbez_io::scene::Overlay;
-use diskbez_protocol::{Batch, Event, Solve, Timed, Trial};
+use diskbez_io::space::Orbit;
+use diskbez_protocol::{Batch, Compared, Event, Solve, Timed, Trial};
 
 use super::{Action, Contender, Metric, Request, State};
+use crate::solver::shadow;
 
 /// The outcomes so far. They hold for any choice of method and degree.
 #[derive(Clone)]
@@ -29,6 +31,7 @@ pub(crate) struct Comparison {
 #[derive(PartialEq)]
 pub(crate) struct Subject {
     curve: Curve,
+    heights: Option<Vec<f64>>,
     options: Options,
 }
 
@@ -36,6 +39,7 @@ impl Subject {
     pub(crate) fn of(document: &Document) -> Self {
         Self {
             curve: document.curve.clone(),
+            heights: document.heights.clone(),
             options: document.options.with_method(Method::Fit).with_degree(0),
         }
     }
@@ -59,12 +63,28 @@ impl Comparison {
         self.cell(method, degree)?.outcome.as_ref().ok()
     }
 
-    pub(crate) fn overlays(&self, methods: &[Contender], degree: usize) -> Vec<Overlay> {
-        let overlay = |&method: &Contender| {
+    /// Each method's name, its curve, and in space that curve's heights.
+    fn curves(&self, methods: &[Contender], degree: usize) -> Vec<Compared> {
+        let compared = |&method: &Contender| {
             let curve = self.reduction(method, degree)?.curve.clone();
-            Some((method.name().to_owned(), curve))
+            let heights = self.cell(method, degree)?.heights.clone();
+            Some((method.name().to_owned(), curve, heights))
         };
-        methods.iter().filter_map(overlay).collect()
+        methods.iter().filter_map(compared).collect()
+    }
+
+    /// Those curves as the canvas shows them.
+    pub(crate) fn overlays(
+        &self,
+        methods: &[Contender],
+        degree: usize,
+        orbit: Option<Orbit>,
+    ) -> Vec<Overlay> {
+        let seen = |(name, plan, heights): Compared| match orbit {
+            Some(orbit) => (name, shadow(&plan, heights.as_deref(), orbit)),
+            None => (name, plan),
+        };
+        self.curves(methods, degree).into_iter().map(seen).collect()
     }
 
     /// No admissible curve of this degree has a max error below this, if one above 0 is proved.
@@ -93,11 +113,19 @@ impl State {
         Contender::all().filter(is_named).collect()
     }
 
-    /// The curves of the overlaid methods, as far as they have arrived.
-    pub(crate) fn overlays(&self) -> Vec<Overlay> {
+    /// The curves of the overlaid methods, as far as they have arrived, seen from `orbit` in space.
+    pub(crate) fn overlays(&self, orbit: Option<Orbit>) -> Vec<Overlay> {
         let comparison = self.current_comparison();
         comparison.map_or_else(Vec::new, |known| {
-            known.overlays(&self.overlaid(), self.target_degree())
+            known.overlays(&self.overlaid(), self.target_degree(), orbit)
+        })
+    }
+
+    /// The same curves whole, for a file.
+    pub(crate) fn compared(&self) -> Vec<Compared> {
+        let comparison = self.current_comparison();
+        comparison.map_or_else(Vec::new, |known| {
+            known.curves(&self.overlaid(), self.target_degree())
         })
     }
 
@@ -140,7 +168,9 @@ impl State {
                         && known.and_then(|known| known.cell(method, degree)).is_none()
                     {
                         let options = document.options.with_degree(degree);
-                        jobs.push(method.trial(Solve::new(document.curve.clone(), options)));
+                        let mut solve = Solve::new(document.curve.clone(), options);
+                        solve.heights.clone_from(&document.heights);
+                        jobs.push(method.trial(solve));
                     }
                 }
             }

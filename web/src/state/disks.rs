@@ -1,5 +1,6 @@
 //! Adding and removing disks.
 
+use diskbez::space::Point3;
 use diskbez::{Disk, MAX_DEGREE, Point};
 
 use super::{Action, Edit, Notice, State};
@@ -8,7 +9,8 @@ use crate::numbers::three_digits;
 pub(crate) enum DiskAction {
     /// Adds a disk halfway along the leg after the selected one, or along the longest leg.
     Add,
-    /// Adds a disk at this point, where it lengthens the control polygon least.
+    /// Adds a disk at this point, where it lengthens the control polygon least. In space it lies as
+    /// deep as its neighbours do on average.
     AddAt(Point),
     RemoveSelected,
 }
@@ -16,7 +18,7 @@ pub(crate) enum DiskAction {
 impl Action for DiskAction {
     fn apply(self, state: &mut State) {
         state.release_pointers();
-        let points = state.curve().points();
+        let points = state.centres();
         match self {
             Self::Add => {
                 let last = points.len() - 1;
@@ -26,12 +28,18 @@ impl Action for DiskAction {
                     .selection
                     .disk()
                     .map_or_else(longest, |disk| (disk + 1).min(last));
-                state.insert(index, points[index - 1].lerp(points[index], 0.5));
+                state.insert(index, points[index - 1] * 0.5 + points[index] * 0.5);
             }
-            Self::AddAt(point) => state.insert(
-                least(0..=points.len(), |index| detour(points, index, point)),
-                point,
-            ),
+            Self::AddAt(point) => {
+                let seen = state.seen_curve().into_owned();
+                let index = least(0..=seen.degree() + 1, |index| {
+                    detour(seen.points(), index, point)
+                });
+                let toward = state.direction().toward();
+                let depth = |disk: usize| points[disk.min(points.len() - 1)].dot(toward);
+                let depth = depth(index.saturating_sub(1)).midpoint(depth(index));
+                state.insert(index, state.across(point) + toward * depth);
+            }
             Self::RemoveSelected => {
                 let selected: Vec<_> = state.selection.disks().collect();
                 if let Some(&first) = selected.first()
@@ -46,11 +54,14 @@ impl Action for DiskAction {
 
 impl State {
     /// The new disk takes after its neighbours in radius and weight.
-    fn insert(&mut self, index: usize, at: Point) {
+    fn insert(&mut self, index: usize, at: Point3) {
         let curve = self.curve();
         if curve.degree() == MAX_DEGREE {
             let most = MAX_DEGREE + 1;
-            let reason = format!("a curve holds at most {most} disks; remove one first");
+            let reason = format!(
+                "a curve holds at most {most} {}s; remove one first",
+                self.noun()
+            );
             return Notice::refusal(reason).apply(self);
         }
         let (before, after) = (index.saturating_sub(1), index.min(curve.degree()));
@@ -58,11 +69,13 @@ impl State {
         let round = |value| self.rounding().round(value);
         let disk = Disk::new(Point::new(round(at.x), round(at.y)), between(curve.radii()));
         let weight = between(curve.weights());
-        if self.edit_count(vec![Edit::Insert {
+        let mut edits = vec![Edit::Insert {
             index,
             disk,
             weight,
-        }]) {
+        }];
+        edits.extend(self.is_spatial().then(|| Edit::Height(index, round(at.z))));
+        if self.edit_count(edits) {
             self.selection.select(index);
         }
     }

@@ -13,8 +13,9 @@ impl State {
 
     /// The factor of the magnified deviation that is on screen.
     pub(crate) fn magnification(&self) -> Option<f64> {
-        let original = &self.solution.as_ref()?.problem.curve;
-        self.display().factor(original, self.reduced()?)
+        let display = Some(self.display()).filter(|display| display.magnify.is_some())?;
+        let seen = self.seen_result()?;
+        display.factor(seen.original(), seen.reduced())
     }
 
     /// Fixes the factor at the next round number up or down.

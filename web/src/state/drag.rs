@@ -1,5 +1,6 @@
 //! The edits that dragging a handle makes.
 
+use diskbez::space::Point3;
 use diskbez::{Curve, Point};
 
 use super::handles::PIXELS_PER_DOUBLING;
@@ -14,7 +15,9 @@ pub(super) struct Drag {
     pub(super) handle: Handle,
     /// In the plane, so that zooming in mid-drag keeps the handle under the pointer.
     grabbed: Point,
+    /// As the canvas shows it.
     curve: Curve,
+    centres: Vec<Point3>,
     selection: Selection,
     knobs: Knobs,
 }
@@ -24,7 +27,8 @@ impl Drag {
         Self {
             handle,
             grabbed: state.view.camera.to_plane(at),
-            curve: state.edited().into_owned(),
+            curve: state.handled().into_owned(),
+            centres: state.centres(),
             selection: state.selection,
             knobs: state.knobs(handle.disk),
         }
@@ -57,17 +61,28 @@ impl Drag {
 
     /// A group moves as one piece, so only its shift is rounded, or only the held disk snapped.
     fn moves(&self, state: &State, moved: Point) -> Vec<Edit> {
-        let (points, held, rounding) = (self.curve.points(), self.handle.disk, state.rounding());
-        let round = |point: Point| Point::new(rounding.round(point.x), rounding.round(point.y));
-        let free = points[held] + moved;
+        let (points, held, rounding) = (&self.centres, self.handle.disk, state.rounding());
+        let (moved, from) = (state.across(moved), points[held]);
+        let round = |point| each_axis(point, point, &|value, _| rounding.round(value));
+        // An axis that points at the eye keeps every digit.
+        let (right, up) = (state.direction().right(), state.direction().up());
+        let keeping_depth = |to: Point3| {
+            let mut kept: [f64; 3] = to.into();
+            let [from, right, up] = [from, right, up].map(<[f64; 3]>::from);
+            for axis in (0..3).filter(|&axis| right[axis] == 0.0 && up[axis] == 0.0) {
+                kept[axis] = from[axis];
+            }
+            Point3::from(kept)
+        };
+        let free = from + moved;
         let target = (0..points.len())
             .filter(|&disk| rounding.snaps && !self.selection.contains(disk))
-            .map(|disk| points[disk])
+            .map(|disk| keeping_depth(points[disk]))
             .find(|point| point.distance(free) < PULL * state.view.camera.pixel())
-            .unwrap_or_else(|| round(free));
+            .unwrap_or_else(|| keeping_depth(round(free)));
         let leads = rounding.snaps || self.selection.only().is_some();
         let shift = if leads {
-            shifted(target, -points[held])
+            shifted(target, -from)
         } else {
             round(moved)
         };
@@ -80,11 +95,15 @@ impl Drag {
         };
         self.selection
             .disks()
-            .map(|disk| Edit::Centre(disk, place(disk)))
+            .flat_map(|disk| state.placing(disk, place(disk)))
             .collect()
     }
 }
 
-pub(super) fn shifted(point: Point, by: Point) -> Point {
-    Point::new(tidy_sum(point.x, by.x), tidy_sum(point.y, by.y))
+pub(super) fn shifted(point: Point3, by: Point3) -> Point3 {
+    each_axis(point, by, &tidy_sum)
+}
+
+pub(super) fn each_axis(a: Point3, b: Point3, combine: &dyn Fn(f64, f64) -> f64) -> Point3 {
+    Point3::new(combine(a.x, b.x), combine(a.y, b.y), combine(a.z, b.z))
 }

@@ -28,10 +28,12 @@ impl State {
     pub(crate) fn edge_markers(&self) -> Vec<EdgeMarker> {
         let (camera, display) = (self.view.camera, self.display());
         let shown = display.shows(Feature::Polygons) && display.shows(Feature::Reduced);
-        let reduced = self.reduced().filter(|_| shown);
-        let curves = reduced.map_or(&[][..], |reduced| reduced.curves());
+        let seen = self.seen_result().filter(|_| shown);
+        let curves = seen
+            .as_ref()
+            .map_or(&[][..], |seen| seen.reduced().curves());
         // Pieces have too many points to pin all that a zoom leaves out, so only strays have one.
-        let own = self.curve().bounds();
+        let own = self.seen_curve().bounds();
         let has_pin =
             |(_, point): &(usize, &Point)| curves.len() == 1 || !own.meets((**point).into());
         let middle = camera.size * 0.5;
@@ -60,12 +62,15 @@ impl State {
 
     /// Shows the control points of both curves, however far out they lie.
     pub(super) fn fit_all_points(&mut self) {
-        let curves = self.reduced().map_or(&[][..], |reduced| reduced.curves());
+        let seen = self.seen_result();
+        let curves = seen
+            .as_ref()
+            .map_or(&[][..], |seen| seen.reduced().curves());
         let reduced = curves.iter().flat_map(|curve| curve.points());
         let bounds = reduced
             .map(|&point| Bounds::from(Disk::new(point, 0.0)))
-            .fold(self.curve().bounds(), Bounds::union);
-        self.view.camera = self.framing(bounds);
+            .fold(self.seen_curve().bounds(), Bounds::union);
+        self.view.camera = self.framing(self.with_floor(bounds));
         self.view.hold_still();
     }
 }

@@ -2,14 +2,21 @@
 
 use diskbez::{Curve, Disk, Envelope, Method, Options, Point};
 use diskbez_io::Document;
+use diskbez_io::space::Orbit;
 use diskbez_protocol::in_words;
+
+use crate::solver::shadow;
 
 /// A change to the document. An index counts control disks from 0.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Edit {
+    /// Its x and y.
     Centre(usize, Point),
+    /// Its z, in space.
+    Height(usize, f64),
     Radius(usize, f64),
     Weight(usize, f64),
+    /// In space, it starts at height 0.
     Insert {
         index: usize,
         disk: Disk,
@@ -22,8 +29,12 @@ pub(crate) enum Edit {
     Elevate,
     /// Also swaps the ends' continuity.
     Reverse,
-    /// Another curve in this one's place. The options are lowered as for `Remove`.
-    Replace(Curve),
+    /// Another curve and its heights in this one's place. The options are lowered as for `Remove`.
+    Replace(Curve, Option<Vec<f64>>),
+    /// The same curve in space, at height 0.
+    Lift,
+    /// Its plan.
+    Flatten,
 }
 
 /// A new value for one of the options.
@@ -56,8 +67,10 @@ impl Edit {
         let (mut points, mut weights, mut radii) = columns(&document.curve);
         let mut edited = document.clone();
         let mut options = document.options;
+        let heights = &mut edited.heights;
         match self {
             Self::Centre(index, _)
+            | Self::Height(index, _)
             | Self::Radius(index, _)
             | Self::Weight(index, _)
             | Self::Remove(index)
@@ -71,6 +84,11 @@ impl Edit {
                 ));
             }
             Self::Centre(index, centre) => points[index] = centre,
+            Self::Height(index, height) if !height.is_finite() => {
+                let field = "points";
+                return Err(in_words(&diskbez::Error::NotFinite { field, index }));
+            }
+            Self::Height(index, height) => heights.iter_mut().for_each(|all| all[index] = height),
             Self::Radius(index, radius) => radii[index] = radius,
             Self::Weight(index, weight) => weights[index] = weight,
             Self::Insert {
@@ -82,11 +100,15 @@ impl Edit {
                 points.insert(index, disk.centre);
                 radii.insert(index, disk.radius);
                 weights.insert(index, weight);
+                heights.iter_mut().for_each(|all| all.insert(index, 0.0));
             }
             Self::Remove(index) => {
                 points.remove(index);
                 radii.remove(index);
                 weights.remove(index);
+                if let Some(heights) = heights {
+                    heights.remove(index);
+                }
                 lower_to(&mut options, points.len() - 2);
             }
             Self::Set(setting) => {
@@ -96,20 +118,28 @@ impl Edit {
                 options = edited.options;
             }
             Self::Elevate => {
-                let raised = document
-                    .curve
-                    .elevate(points.len())
-                    .map_err(|error| in_words(&error))?;
-                (points, weights, radii) = columns(&raised);
+                let degree = points.len();
+                let raised =
+                    |curve: &Curve| curve.elevate(degree).map_err(|error| in_words(&error));
+                (points, weights, radii) = columns(&raised(&document.curve)?);
+                // Each coordinate is raised by itself, and z is upright from the front.
+                if let Some(heights) = heights {
+                    let front = raised(&shadow(&document.curve, Some(heights), Orbit::FRONT))?;
+                    *heights = front.points().iter().map(|point| point.y).collect();
+                }
             }
             Self::Reverse => {
                 (points, weights, radii) = columns(&document.curve.reversed());
+                heights.iter_mut().for_each(|all| all.reverse());
                 std::mem::swap(&mut options.continuity.start, &mut options.continuity.end);
             }
-            Self::Replace(curve) if curve.points().len() < FEWEST_DISKS => {
+            Self::Replace(curve, _) if curve.points().len() < FEWEST_DISKS => {
                 return Err("The result is a straight segment, which has no lower degree.".into());
             }
-            Self::Replace(curve) => {
+            Self::Lift => *heights = heights.take().or(Some(vec![0.0; points.len()])),
+            Self::Flatten => *heights = None,
+            Self::Replace(curve, own) => {
+                *heights = own;
                 (points, weights, radii) = columns(&curve);
                 lower_to(&mut options, curve.degree() - 1);
             }
@@ -219,7 +249,7 @@ mod tests {
     fn a_line_cannot_become_the_input() {
         let line = Curve::polynomial(vec![Point::new(0.0, 0.0); 2]).unwrap();
         assert!(
-            Edit::Replace(line)
+            Edit::Replace(line, None)
                 .applied_to(&example())
                 .unwrap_err()
                 .contains("straight segment")

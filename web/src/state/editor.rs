@@ -137,15 +137,21 @@ impl State {
 
     /// Says why `edit` was not made, and offers the ways out.
     pub(super) fn refuse(&mut self, edit: &Edit, reason: String) {
+        let reason = reason.replace("disk", self.noun());
         self.notice = Some(Notice::refusal(reason).offering(self.remedies_for(edit)));
     }
 
     pub(super) fn accept(&mut self, document: Document) {
+        let before = self.document().clone();
         self.editor.replace(document);
-        self.settle();
+        self.settle(&before);
     }
 
-    fn settle(&mut self) {
+    fn settle(&mut self, before: &Document) {
+        // The camera has been looking at another plane.
+        if before.heights.is_some() != self.heights().is_some() {
+            self.fit_view();
+        }
         self.selection.keep_within(self.edited().points().len());
         self.notice.take_if(|notice| notice.tone == Tone::Error);
     }
@@ -167,7 +173,7 @@ impl Action for Travel {
         };
         state.editor.document = step.document;
         state.editor.steps += 1;
-        state.settle();
+        state.settle(&present);
         if step.loads {
             state.note_load();
             state.selection = state.first_selection();
@@ -175,7 +181,7 @@ impl Action for Travel {
         } else {
             state
                 .selection
-                .select_changed(&present.curve, &state.editor.document.curve);
+                .select_changed(&present, &state.editor.document);
         }
     }
 }

@@ -18,6 +18,11 @@ pub(crate) enum Framing {
 }
 
 impl State {
+    /// Whether the framing is the page's own, and not the user's or a link's.
+    pub(crate) fn is_fitted(&self) -> bool {
+        self.link.framing == Framing::Fitted
+    }
+
     /// The view for a link, rounded to a pixel.
     pub(super) fn shared_view(&self) -> Option<View> {
         let camera = self.view.camera;

@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use diskbez::Reduction;
 use diskbez::compare::Earlier;
-use diskbez_io::link;
+use diskbez_io::space;
 use diskbez_protocol::lessons::Lesson;
-use diskbez_protocol::{Batch, Event, Trial};
+use diskbez_protocol::{Batch, Event, Timed, Trial};
 
 use super::{Action, Course, Request, State};
 use crate::solver::Problem;
@@ -16,8 +15,8 @@ pub(crate) struct Gallery {
     pub(crate) is_open: bool,
     /// Its one file. `None` until that has arrived.
     course: Option<Course>,
-    /// Of the first so many of its trials. One that has no result has `None`.
-    reductions: Rc<Vec<Option<Rc<Reduction>>>>,
+    /// Of the first so many of its trials.
+    reductions: Rc<Vec<Rc<Timed>>>,
 }
 
 impl Gallery {
@@ -47,14 +46,14 @@ impl Gallery {
     }
 
     /// An example's reduction, and the RMS errors of the earlier methods, as far as they are known.
-    pub(crate) fn results(&self, example: usize) -> (Option<Rc<Reduction>>, Vec<(Earlier, f64)>) {
+    pub(crate) fn results(&self, example: usize) -> (Option<Rc<Timed>>, Vec<(Earlier, f64)>) {
         let (mut own, mut errors) = (None, Vec::new());
-        for (trial, reduction) in self.trials().into_iter().zip(self.reductions.iter()) {
-            match (trial, reduction) {
+        for (trial, timed) in self.trials().into_iter().zip(self.reductions.iter()) {
+            match (trial, &timed.outcome) {
                 ((other, _), _) if other != example => {}
-                ((_, Some(method)), Some(reduction)) => errors.push((method, reduction.error.rms)),
-                ((_, Some(_)), None) => {}
-                ((_, None), _) => own.clone_from(reduction),
+                ((_, Some(method)), Ok(reduction)) => errors.push((method, reduction.error.rms)),
+                ((_, Some(_)), Err(_)) => {}
+                ((_, None), _) => own = Some(timed.clone()),
             }
         }
         (own, errors)
@@ -91,7 +90,7 @@ impl Request for GalleryRequest {
         let steps = &gallery.examples()?.ok()?.steps;
         let missing = gallery.trials().into_iter().skip(gallery.reductions.len());
         let trial = |(example, earlier): (usize, _)| {
-            let solve = Problem::of(&link::decode(&steps[example].link).ok()?).job();
+            let solve = Problem::of(&space::decode(&steps[example].link).ok()?).job();
             Some(Trial { solve, earlier })
         };
         Some(Batch(missing.map_while(trial).collect())).filter(|batch| !batch.0.is_empty())
@@ -99,7 +98,7 @@ impl Request for GalleryRequest {
 
     fn receive(&self, event: Event<Batch>, state: &mut State) {
         if let Event::Progress(timed) = event {
-            Rc::make_mut(&mut state.gallery.reductions).push(timed.outcome.ok().map(Rc::new));
+            Rc::make_mut(&mut state.gallery.reductions).push(Rc::new(timed));
         }
     }
 }

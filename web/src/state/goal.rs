@@ -60,7 +60,7 @@ impl State {
 
     /// A short tolerance that the result on screen meets, of at least this share of the curve's size.
     fn met_tolerance(&self, least: f64) -> f64 {
-        let size = self.curve().bounds().diagonal();
+        let size = diskbez_protocol::size(self.curve(), self.heights());
         // An error at matched parameters may be out of reach at equal ones.
         let error = (self.answer().map(|answer| &answer.reduction))
             .filter(|reduction| reduction.map.is_none())

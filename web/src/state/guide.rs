@@ -13,6 +13,8 @@ use crate::solver::ATTEMPT;
 /// `file.step`, or `file` alone for its first step.
 pub(super) const PLACE: &str = "lesson";
 const DIAL: &str = "dial";
+/// Why a curve in space has neither.
+pub(super) const PLANE_ONLY: &str = "Lessons and challenges take curves in the plane.";
 /// Where a slider of t starts: off the middle, where a symmetric curve is a special case.
 const RESTING_T: f64 = 0.4;
 

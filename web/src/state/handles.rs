@@ -56,7 +56,7 @@ pub(crate) struct Knobs {
 impl State {
     /// The knobs stand to the right of and above the disk, unless that is off the canvas.
     pub(crate) fn knobs(&self, disk: usize) -> Knobs {
-        let (curve, camera) = (self.edited(), self.view.camera);
+        let (curve, camera) = (self.handled(), self.view.camera);
         let centre = camera.to_screen(curve.points()[disk]);
         let rim = curve.radii()[disk] * camera.scale;
         let rise = PIXELS_PER_DOUBLING * curve.weights()[disk].log2();

@@ -1,6 +1,6 @@
 //! Which key gives which command. The sheet of shortcuts shows [`BINDINGS`].
 
-use super::{Action, Shortcut, State};
+use super::{Action, Shortcut, State, Viewpoint};
 
 /// The groups of the sheet: each a heading, then what can be done and its keys. In the keys, a
 /// space parts alternatives, and `Ctrl` is ⌘ on a Mac.
@@ -65,6 +65,18 @@ pub(crate) const BINDINGS: [(&str, &[(&str, &str)]); 6] = [
     ),
 ];
 
+/// The group that a curve in space adds.
+pub(crate) const SPACE_BINDINGS: (&str, &[(&str, &str)]) = (
+    "In space, on the canvas",
+    &[
+        ("Orbit", "J L I K"),
+        ("Orbit, with no ball selected", "← → ↑ ↓"),
+        ("Pan, with no ball selected", "Shift+arrows"),
+        ("Top, Front, Side, 3D", "1 2 3 4"),
+        ("Pan by pointer", "Ctrl+drag Right-drag"),
+    ],
+);
+
 /// A press of a key.
 pub(crate) struct Keystroke {
     /// The name that the browser gives it.
@@ -117,6 +129,14 @@ impl Keystroke {
                 (_, "0") => Shortcut::Fit,
                 (_, "9") => Shortcut::FitAll,
                 (_, "m") => Shortcut::Magnify,
+                (_, "j") => Shortcut::Orbit(-1, 0),
+                (_, "l") => Shortcut::Orbit(1, 0),
+                (_, "i") => Shortcut::Orbit(0, 1),
+                (_, "k") => Shortcut::Orbit(0, -1),
+                (_, "1") => Shortcut::Look(Viewpoint::Top),
+                (_, "2") => Shortcut::Look(Viewpoint::Front),
+                (_, "3") => Shortcut::Look(Viewpoint::Side),
+                (_, "4") => Shortcut::Look(Viewpoint::Oblique),
                 (_, "?") => Shortcut::Help,
                 _ => return None,
             },

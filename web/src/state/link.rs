@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
-use diskbez_io::{Document, link};
+use diskbez_io::{Document, link, space};
 
 use super::framing::Framing;
+use super::guide::{PLACE, PLANE_ONLY, leave_lesson};
 use super::{Action, Load, Notice, Remedy, State, Tone};
+use crate::solver::ATTEMPT;
 
 #[derive(Clone, Default)]
 pub(crate) struct LinkState {
@@ -49,6 +51,9 @@ impl State {
             Document::VIEW,
             self.shared_view().map(|view| view.to_string()),
         );
+        if document.heights.is_some() {
+            document.set_orbit(self.view.orbit);
+        }
         if let Some(help) = self.help_taken() {
             document.set(super::challenge::HELP, Some(help.name().into()));
         }
@@ -91,12 +96,25 @@ impl Action for Open {
         let view = self.0.view();
         // The camera holds the view from here on, so that panning is no step to undo.
         self.0.set(Document::VIEW, None);
+        let mut is_lesson_dropped = false;
+        if self.0.heights.is_some() {
+            state.view.orbit = self.0.orbit();
+            self.0.set(Document::ORBIT, None);
+            is_lesson_dropped = self.0.get(PLACE).or(self.0.get(ATTEMPT)).is_some();
+        }
+        if is_lesson_dropped {
+            leave_lesson(&mut self.0);
+        }
         state.change_round(&self.0);
         state.note_visit(&self.0);
         Load(self.0).apply(state);
         if let Some(view) = view {
             state.link.framing = Framing::Given(view);
             state.refit_view();
+        }
+        if is_lesson_dropped {
+            let title = "Only the curve was opened";
+            Notice::new(Tone::Error, title, PLANE_ONLY).apply(state);
         }
     }
 }
@@ -109,7 +127,7 @@ impl Action for OpenLink {
         if self.0.is_empty() || state.open_short_link(&self.0) {
             return state.link.release();
         }
-        match link::decode(&self.0) {
+        match space::decode(&self.0) {
             Ok(document) => Open(document).apply(state),
             Err(error) => {
                 state.release_pointers();

@@ -41,6 +41,7 @@ mod rounds;
 mod scrub;
 mod selection;
 mod shortcuts;
+mod space;
 mod staging;
 mod table;
 mod theme;
@@ -69,7 +70,7 @@ pub(crate) use guide::{Chapter, Course, Dial, GuideAction, Place};
 pub(crate) use handles::{Handle, Knobs, Part};
 pub(crate) use history::Travel;
 pub(crate) use illustration::IllustrationRequest;
-pub(crate) use keys::{BINDINGS, Keystroke};
+pub(crate) use keys::{BINDINGS, Keystroke, SPACE_BINDINGS};
 pub(crate) use link::{Open, OpenLink};
 pub(crate) use methods::MethodsRequest;
 pub(crate) use notice::{DismissNotice, Notice, Tone};
@@ -83,6 +84,7 @@ pub(crate) use rounding::SNAP_GAP;
 pub(crate) use scrub::{Probe, Scrub};
 pub(crate) use selection::{Pick, Selection};
 pub(crate) use shortcuts::Shortcut;
+pub(crate) use space::{Viewpoint, noun};
 pub(crate) use table::{Column, Entry, rows, tab_separated};
 pub(crate) use theme::Theme;
 pub(crate) use view::ViewAction;
@@ -137,6 +139,7 @@ impl State {
         self.editor.document()
     }
 
+    /// In space, this is the curve's plan. The canvas shows [`State::seen_curve`].
     pub(crate) fn curve(&self) -> &Curve {
         &self.document().curve
     }

@@ -2,37 +2,49 @@
 
 use diskbez::Point;
 
-use super::drag::shifted;
+use super::drag::{each_axis, shifted};
 use super::{Action, Edit, State, ViewAction};
-use crate::numbers::{three_digits, tidy_sum};
+use crate::numbers::{round_to, three_digits, tidy_sum};
 
 /// How far one step pans the view, in pixels.
 const PAN: f64 = 20.0;
 /// A disk reached by key is kept this many pixels inside the canvas, clear of the tools.
 const MARGIN: Point = Point::new(24.0, 68.0);
+/// A step aslant of the axes is rounded to this share of itself: short to write, and a hundred of
+/// them change the depth by less than one.
+const SLANT_PRECISION: f64 = 0.01;
 
 impl State {
     /// Moves the selected disks by so many steps right and up, or the view if there are none.
     pub(super) fn nudge(&mut self, right: f64, up: f64) {
         let Some(lead) = self.selection.disk() else {
-            return self.pan_by(Point::new(-right, up) * PAN);
+            return self.move_view(right, up);
         };
-        let curve = self.edited();
-        let (points, rounding) = (curve.points(), self.rounding());
-        let along = |steps: f64, from: f64| {
-            let change = steps * rounding.step();
-            if rounding.snaps && steps != 0.0 {
+        let (points, rounding) = (self.centres(), self.rounding());
+        let along = |from: f64, change: f64| {
+            if rounding.snaps && change != 0.0 {
                 tidy_sum(rounding.round(from + change), -from)
             } else {
-                change
+                round_to(change, SLANT_PRECISION * rounding.step())
             }
         };
-        let shift = Point::new(along(right, points[lead].x), along(up, points[lead].y));
+        let change = self.across(Point::new(right, up) * rounding.step());
+        let shift = each_axis(points[lead], change, &along);
         let edits: Vec<_> = (self.selection.disks())
-            .map(|disk| Edit::Centre(disk, shifted(points[disk], shift)))
+            .flat_map(|disk| self.placing(disk, shifted(points[disk], shift)))
             .collect();
         self.edit_all(edits);
         self.reveal(lead);
+    }
+
+    /// In space a single step orbits, and the longer one that Shift gives pans by one.
+    fn move_view(&mut self, right: f64, up: f64) {
+        let steps = Point::new(-right, up);
+        match steps.length() {
+            _ if !self.is_spatial() => self.pan_by(steps * PAN),
+            1.0 => self.orbit_by_key(right, up),
+            length => self.pan_by(steps * (PAN / length)),
+        }
     }
 
     pub(super) fn nudge_radius(&mut self, steps: f64) {
@@ -47,7 +59,7 @@ impl State {
     pub(super) fn nudge_weight(&mut self, steps: f64) {
         let edits: Vec<_> = (self.selection.disks())
             .map(|disk| {
-                let weight = self.edited().weights()[disk] * 1.1_f64.powf(steps);
+                let weight = self.edited().weights()[disk] * libm::pow(1.1, steps);
                 Edit::Weight(disk, three_digits(weight))
             })
             .collect();

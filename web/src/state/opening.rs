@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use diskbez::{Continuity, Curve};
-use diskbez_io::{Document, link};
+use diskbez::Continuity;
+use diskbez_io::{Document, space};
 use diskbez_protocol::{Contents, Reading, in_words};
 
 use super::link::Open;
@@ -54,13 +54,11 @@ impl Action for Arrival {
             // The converter has its own words for what it cannot read.
             _ if state.converter.is_open => open_drawing(input, state),
             Ok(Contents::Drawing) => open_drawing(input, state),
-            Ok(Contents::Link(text)) => match link::decode(&text) {
+            Ok(Contents::Link(text)) => match space::decode(&text) {
                 Ok(document) => state.take_up(document, ""),
                 Err(error) => Input::refusal(name, error).apply(state),
             },
-            Ok(Contents::Curve(Reading { curve, title, note })) => {
-                state.take_up_curve(curve, title, name, &note)
-            }
+            Ok(Contents::Curve(reading)) => state.take_up_curve(reading, name),
             Ok(Contents::Question(prompt, readings)) => {
                 state.question = Some(Rc::new(Ambiguity { prompt, readings }))
             }
@@ -96,13 +94,13 @@ impl State {
     }
 
     /// Opens a bare curve with the settings on screen, as far as it can meet them.
-    fn take_up_curve(
-        &mut self,
-        curve: Curve,
-        title: Option<String>,
-        name: Option<&str>,
-        note: &str,
-    ) {
+    fn take_up_curve(&mut self, reading: Reading, name: Option<&str>) {
+        let Reading {
+            curve,
+            heights,
+            title,
+            note,
+        } = reading;
         let mut options = self.document().options;
         options.degree = options.degree.min(curve.degree() - 1);
         if options.continuity.lowest_degree() > options.degree {
@@ -112,15 +110,23 @@ impl State {
             return Input::refusal(name, in_words(&error)).apply(self);
         }
         let mut document = Document::new(curve, options);
+        document.heights = heights;
         document.set_title(&title.unwrap_or_default());
-        self.take_up(document, note);
+        self.take_up(document, &note);
     }
 
     fn take_up(&mut self, document: Document, note: &str) {
         Open(document).apply(self);
         self.link.count_as_work();
-        let title = format!("Opened {} disks", self.curve().points().len());
-        Notice::new(Tone::Done, title, note).apply(self);
+        let title = format!("Opened {} {}s", self.curve().points().len(), self.noun());
+        // Opening may have had something graver to say.
+        if self
+            .notice
+            .as_ref()
+            .is_none_or(|said| said.tone == Tone::Done)
+        {
+            Notice::new(Tone::Done, title, note).apply(self);
+        }
     }
 }
 
@@ -133,7 +139,8 @@ impl Action for ChooseReading {
         if let Some(table) =
             chosen.and_then(|(question, index)| question.readings.get(index).cloned())
         {
-            state.take_up_curve(table.curve, table.title, None, "");
+            let note = String::new();
+            state.take_up_curve(Reading { note, ..table }, None);
         }
     }
 }

@@ -1,8 +1,9 @@
-//! What gestures do in the editor: drag a handle, draw a box or a stroke, or move the view.
+//! What gestures do in the editor: drag a handle, draw a box or a stroke, orbit, or move the view.
 
 use std::rc::Rc;
 
 use diskbez::{Disk, Point};
+use diskbez_io::space::Orbit;
 
 use super::draft::SAME_PLACE;
 use super::drag::Drag;
@@ -20,7 +21,7 @@ const CLICK_SLOP: f64 = 3.0;
 #[derive(Clone, Default)]
 pub(crate) struct PointerState {
     gesture: Gesture,
-    /// What a lone pointer has taken. With nothing, it moves the view.
+    /// What a lone pointer has taken. With nothing, it pans.
     held: Option<Held>,
     hovered: Option<Handle>,
 }
@@ -31,6 +32,8 @@ enum Held {
     /// With the corner that follows the pointer.
     Marquee(Marquee, Point),
     Stroke(Rc<Vec<Disk>>),
+    /// The ground of a curve in space: the pixel that was pressed, and the direction then.
+    Ground(Point, Orbit),
 }
 
 impl PointerState {
@@ -76,7 +79,7 @@ impl Action for PointerAction {
                 state
                     .pointer
                     .held
-                    .take_if(|held| matches!(held, Held::Stroke(_)));
+                    .take_if(|held| matches!(held, Held::Stroke(_) | Held::Ground(..)));
             }
             Self::Move(contact) if state.pointer.is_pressed() => state.follow(contact),
             Self::Move(contact) => state.hover(contact),
@@ -105,6 +108,9 @@ impl State {
     /// Ends any gesture, taking its edits back.
     pub(super) fn abandon_gesture(&mut self) {
         self.editor.cancel_gesture();
+        if let Some(Held::Ground(_, start)) = self.pointer.held {
+            self.orbit_to(start);
+        }
         self.release_pointers();
     }
 
@@ -135,7 +141,8 @@ impl State {
             return self.takes_stroke().then(|| Held::Stroke(Rc::default()));
         }
         let Some(handle) = handle else {
-            return adding.then(|| Held::Marquee(Marquee::new(self, at), at));
+            let marquee = adding.then(|| Held::Marquee(Marquee::new(self, at), at));
+            return marquee.or(self.orbit().map(|start| Held::Ground(at, start)));
         };
         let on_click = self.pick(handle, adding);
         self.editor.begin_gesture();
@@ -175,6 +182,9 @@ impl State {
                 let disks = stroke::extended(&disks, from, contact, self.view.camera);
                 self.pointer.held = Some(Held::Stroke(disks));
             }
+            (Motion::Drag { to, .. }, Some(Held::Ground(pressed, start))) => {
+                self.orbit_by_drag(start, to - pressed);
+            }
             (motion, _) => motion.on_view().apply(self),
         }
     }
@@ -199,7 +209,7 @@ impl State {
                 self.pointer.hovered =
                     (!contact.coarse && self.draft.is_none()).then_some(drag.handle);
             }
-            None if clicked => self.click_ground(contact),
+            None | Some(Held::Ground(..)) if clicked => self.click_ground(contact),
             _ => {}
         }
     }

@@ -104,6 +104,7 @@ pub(super) fn sample_outcome() -> Timed {
         options: example.options,
         earlier: None,
         outcome: Solve::new(example.curve, example.options).run(),
+        heights: None,
         spare_radius: Some(1.0),
         remarks: Vec::new(),
         seconds: 1.0,

@@ -1,7 +1,7 @@
 //! The ways out of a refusal, each a button.
 
 use diskbez::{Continuity, Method, Options};
-use diskbez_io::{Document, link, report};
+use diskbez_io::{Document, report, space};
 
 use super::edit::lower_to;
 use super::goal::{a_little_over, pieces_of};
@@ -29,7 +29,7 @@ pub(crate) enum Step {
 }
 
 impl Remedy {
-    fn new(label: &str, step: Step) -> Self {
+    pub(super) fn new(label: &str, step: Step) -> Self {
         let label = label.into();
         Self { label, step }
     }
@@ -48,11 +48,11 @@ impl Remedy {
             .or(field("tolerance="))
             .is_some();
         // The version stays, as a later one may mean something else by the disks.
-        let version = field("v=").unwrap_or_default();
+        let [version, heights] = ["v=", "z="].map(|key| field(key).unwrap_or_default());
         let bare = field("p=")
             .filter(|_| is_whole)
-            .map(|disks| format!("{version}&{disks}&m=1"));
-        let document = bare.and_then(|bare| link::decode(&bare).ok());
+            .map(|disks| format!("{version}&{disks}&{heights}&m=1"));
+        let document = bare.and_then(|bare| space::decode(&bare).ok());
         let open = |mut document: Document| {
             document.options.degree = document.curve.degree() - 1;
             Self::new("Open its curve alone", Step::Open(Box::new(document)))
@@ -81,9 +81,9 @@ impl State {
     pub(super) fn remedies_for(&self, edit: &Edit) -> Vec<Remedy> {
         let (options, highest) = (self.document().options, self.curve().degree() - 1);
         let is_full = self.curve().degree() == diskbez::MAX_DEGREE;
-        let command = |label, shortcut| vec![Remedy::new(label, Step::Command(shortcut))];
+        let command = |label: &str, shortcut| vec![Remedy::new(label, Step::Command(shortcut))];
         match *edit {
-            Edit::Centre(..) | Edit::Radius(..) | Edit::Weight(..) => Vec::new(),
+            Edit::Centre(..) | Edit::Height(..) | Edit::Radius(..) | Edit::Weight(..) => Vec::new(),
             _ if self.is_challenge() => vec![Remedy::new("End the challenge", Step::CloseGuide)],
             Edit::Set(Setting::Degree(degree)) => self.remedies_for_degree(degree),
             Edit::Set(Setting::StartContinuity(order)) => {
@@ -95,11 +95,11 @@ impl State {
             Edit::Set(Setting::Tolerance(typed) | Setting::Pieces(typed)) if typed < 0.0 => {
                 vec![self.allowing("Use", -typed)]
             }
-            Edit::Remove(_) => command("Add a disk", Shortcut::Add),
+            Edit::Remove(_) => command(&format!("Add a {}", self.noun()), Shortcut::Add),
             Edit::Insert { .. } | Edit::Elevate if is_full && self.can_use_result() => {
                 command("Use the result as the input", Shortcut::UseResult)
             }
-            Edit::Replace(_) if highest > 1 => self.remedies_for_degree(2),
+            Edit::Replace(..) if highest > 1 => self.remedies_for_degree(2),
             _ => Vec::new(),
         }
     }
@@ -245,7 +245,7 @@ mod tests {
             let mut state = state.clone();
             step.apply(&mut state);
             assert_eq!(state.notice, None, "{label}");
-            let link = link::encode(state.document());
+            let link = diskbez_io::link::encode(state.document());
             (label, link.split_once("&m=").unwrap().1.to_owned())
         };
         remedies.into_iter().map(press).collect()

@@ -111,7 +111,12 @@ impl Request for Problem {
             Event::Done(outcome) => problem.with_outcome(outcome).apply(state),
             Event::Failed(reason) => {
                 let outcome = Outcome::Unanswered(reason);
-                Solution { problem, outcome }.apply(state);
+                Solution {
+                    problem,
+                    outcome,
+                    spatial: None,
+                }
+                .apply(state);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Pointing at one value of t, in the picture or in the plot.
 
-use diskbez::Disk;
+use diskbez::{Disk, Point};
 
 use super::{Action, Contact, State};
 
@@ -42,17 +42,20 @@ impl Action for Scrub {
     }
 }
 
-/// The original's disk at t, and the reduced disk that is matched to it.
+/// The original's disk at t, and the reduced disk that is matched to it, as the canvas shows them.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Probe {
     pub(crate) t: f64,
     pub(crate) original: Disk,
     pub(crate) reduced: Disk,
+    /// The part of their distance that runs towards the eye.
+    depth_gap: f64,
 }
 
 impl Probe {
     pub(crate) fn distance(self) -> f64 {
-        self.original.centre.distance(self.reduced.centre)
+        let across = self.original.centre.distance(self.reduced.centre);
+        Point::new(across, self.depth_gap).length()
     }
 
     pub(crate) fn spare(self) -> f64 {
@@ -63,17 +66,20 @@ impl Probe {
 impl State {
     pub(crate) fn probe(&self) -> Option<Probe> {
         let t = self.scrub?;
-        let reduced = self.reduced().filter(|_| self.is_solved())?;
+        let solution = self.solution.as_ref().filter(|_| self.is_solved())?;
+        let seen = solution.seen(self.orbit())?;
+        let depth_gap = self.orbit().and_then(|orbit| solution.depth_gap(orbit, t));
         Some(Probe {
             t,
-            original: self.curve().eval(t),
-            reduced: reduced.disk_at(t),
+            original: seen.original().eval(t),
+            reduced: seen.reduced().disk_at(t),
+            depth_gap: depth_gap.unwrap_or(0.0),
         })
     }
 
     /// The t of the curve's point nearest the pointer, if that is on the curve or within either radius of it.
     pub(super) fn parameter_at(&self, contact: Contact) -> Option<f64> {
-        let (curve, camera) = (self.curve(), self.view.camera);
+        let (curve, camera) = (self.seen_curve(), self.view.camera);
         let samples = curve.flatten(
             camera
                 .pixel()

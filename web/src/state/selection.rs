@@ -1,6 +1,7 @@
 //! Which control disks are selected.
 
 use diskbez::{Curve, MAX_DEGREE};
+use diskbez_io::Document;
 
 use super::editor::Editor;
 use super::table::rows;
@@ -91,12 +92,13 @@ impl Selection {
     }
 
     /// Selects the disks that differ, to show what an undo did, unless that is none or nearly all.
-    pub(super) fn select_changed(&mut self, before: &Curve, after: &Curve) {
-        let changed = (rows(before).zip(rows(after)).enumerate())
+    pub(super) fn select_changed(&mut self, before: &Document, after: &Document) {
+        let [old, new] = [before, after].map(|side| rows(&side.curve, side.heights.as_deref()));
+        let changed = (old.zip(new).enumerate())
             .filter(|(_, (old, new))| old != new)
             .fold(0_u64, |members, (disk, _)| members | 1 << disk);
-        if before.degree() == after.degree()
-            && (1..after.degree()).contains(&(changed.count_ones() as usize))
+        if before.curve.degree() == after.curve.degree()
+            && (1..after.curve.degree()).contains(&(changed.count_ones() as usize))
         {
             self.members = changed;
         }

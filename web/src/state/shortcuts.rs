@@ -2,7 +2,7 @@
 
 use diskbez_io::scene::Magnify;
 
-use super::{Action, DiskAction, Edit, Feature, State, Travel, ViewAction};
+use super::{Action, DiskAction, Edit, Feature, State, Travel, ViewAction, Viewpoint};
 
 /// A step is 1 for more, right or up, and −1 for the opposite.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,6 +27,11 @@ pub(crate) enum Shortcut {
     Elevate,
     Reverse,
     UseResult,
+    Lift,
+    Flatten,
+    /// Turns the near side of a curve in space.
+    Orbit(i8, i8),
+    Look(Viewpoint),
     Snap,
     ZoomIn,
     ZoomOut,
@@ -76,6 +81,10 @@ impl Action for Shortcut {
                 }
             }
             Self::UseResult => state.use_result(),
+            Self::Lift => state.lift_into_space(),
+            Self::Flatten => state.flatten(),
+            Self::Orbit(right, up) => state.orbit_by_key(right.into(), up.into()),
+            Self::Look(viewpoint) => viewpoint.apply(state),
             Self::Snap => state.change_display(|display| display.snap ^= true),
             Self::ZoomIn => ViewAction::Zoom(ZOOM_STEP).apply(state),
             Self::ZoomOut => ViewAction::Zoom(1.0 / ZOOM_STEP).apply(state),
@@ -99,7 +108,8 @@ impl State {
         let Some(answer) = self.answer().filter(|_| self.is_solved()) else {
             return;
         };
-        let edit = Edit::Replace(answer.reduction.curve.clone());
+        let heights = (self.solution.as_ref()).and_then(|solution| solution.heights(0));
+        let edit = Edit::Replace(answer.reduction.curve.clone(), heights.map(Vec::from));
         match edit.clone().applied_to(self.document()) {
             Ok(document) => {
                 super::Load(document).apply(self);

@@ -1,6 +1,8 @@
 //! Panning, zooming and fitting.
 
 use diskbez::{Bounds, Point};
+use diskbez_io::scene::extent_of_all;
+use diskbez_io::space::Orbit;
 
 use super::framing::Framing;
 use super::{Action, Camera, State};
@@ -18,6 +20,8 @@ const SIDE_MARGIN_SHARE: f64 = 0.06;
 #[derive(Clone)]
 pub(crate) struct View {
     pub(crate) camera: Camera,
+    /// Where a curve in space is seen from. The camera then looks at its shadow.
+    pub(super) orbit: Orbit,
     /// Whether the camera refits when the canvas or the solution changes. Any touch ends that.
     fitting: bool,
     /// Whether the user has yet pressed the canvas.
@@ -28,6 +32,7 @@ impl Default for View {
     fn default() -> Self {
         Self {
             camera: Camera::default(),
+            orbit: Orbit::default(),
             fitting: true,
             touched: false,
         }
@@ -96,7 +101,9 @@ impl Action for ViewAction {
             }
             Self::Carry { from, to, factor } => {
                 let (fitted, scale) = (
-                    state.framing(state.curve().bounds()).scale,
+                    state
+                        .framing(state.with_floor(state.seen_curve().bounds()))
+                        .scale,
                     state.view.camera.scale,
                 );
                 // An edit may have left the zoom outside the range; it must not jump then.
@@ -144,10 +151,10 @@ impl State {
 
     fn subject(&self) -> Bounds {
         let shown = self.is_solved() && self.display().shows(super::Feature::Reduced);
-        match self.reduced().filter(|_| shown) {
-            Some(reduced) => diskbez_io::scene::extent_of_all(self.curve(), reduced.curves()),
-            None => self.curve().bounds(),
-        }
+        self.with_floor(match self.seen_result().filter(|_| shown) {
+            Some(seen) => extent_of_all(seen.original(), seen.reduced().curves()),
+            None => self.seen_curve().bounds(),
+        })
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use diskbez::compare::Row;
+use diskbez::{Curve, Reduction};
+use diskbez_io::space::Dimension;
 use diskbez_protocol::{Batch, Timed, Trial, in_words};
 use web_time::Instant;
 
@@ -14,40 +15,53 @@ const MAX_RUNS: u8 = 50;
 pub(crate) fn run(Batch(trials): Batch, report: &mut dyn FnMut(Timed)) {
     for (index, trial) in trials.iter().enumerate() {
         let start = Instant::now();
-        let (outcome, mut runs) = (row(trial), 1);
+        let (mut timed, mut runs) = (untimed(index, trial), 1);
         while start.elapsed() < SHORTEST_TIMING && runs < MAX_RUNS {
-            drop(std::hint::black_box(row(trial)));
+            drop(std::hint::black_box(untimed(index, trial)));
             runs += 1;
         }
-        let seconds = start.elapsed().as_secs_f64() / f64::from(runs);
-        let (outcome, spare_radius, remarks) = match outcome {
-            Ok(row) => (
-                row.result.ok_or(row.failure.unwrap_or_default()),
-                row.spare_radius,
-                row.remarks,
-            ),
-            Err(reason) => (Err(reason), None, Vec::new()),
-        };
-        report(Timed {
-            index,
-            options: trial.solve.options,
-            earlier: trial.earlier,
-            outcome,
-            spare_radius,
-            remarks,
-            seconds,
-        });
+        timed.seconds = start.elapsed().as_secs_f64() / f64::from(runs);
+        report(timed);
     }
 }
 
-fn row(Trial { solve, earlier }: &Trial) -> Result<Row, String> {
+fn untimed(index: usize, trial: &Trial) -> Timed {
+    let mut timed = Timed {
+        index,
+        options: trial.solve.options,
+        earlier: trial.earlier,
+        outcome: Err(String::new()),
+        heights: None,
+        spare_radius: None,
+        remarks: Vec::new(),
+        seconds: 0.0,
+    };
+    timed.outcome = trial.solve.ball_curve().and_then(|curve| match curve {
+        Some(curve) => {
+            let result = reduction(trial, &curve, &mut timed)?;
+            timed.heights = Some(result.curve.heights());
+            Ok(result.top_view())
+        }
+        None => reduction(trial, &trial.solve.curve, &mut timed),
+    });
+    timed
+}
+
+/// The result for `curve`, which is the trial's own. What else its row says goes in `timed`.
+fn reduction<V: Dimension>(
+    Trial { solve, earlier }: &Trial,
+    curve: &Curve<V>,
+    timed: &mut Timed,
+) -> Result<Reduction<V>, String> {
     let mut options = solve.options;
     if solve.tolerance.is_some() {
-        options.degree = solve.run()?.curve.degree();
+        options.degree = solve.reduce(curve)?.curve.degree();
     }
     let row = match *earlier {
-        Some(method) => Row::earlier(&solve.curve, &options, method),
-        None => Row::ours(&solve.curve, &options),
+        Some(method) => V::earlier(curve, &options, method),
+        None => V::ours(curve, &options),
     };
-    row.map_err(|error| in_words(&error))
+    let row = row.map_err(|error| in_words(&error))?;
+    (timed.spare_radius, timed.remarks) = (row.spare_radius, row.remarks);
+    row.result.ok_or(row.failure.unwrap_or_default())
 }

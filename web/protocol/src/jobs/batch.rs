@@ -29,6 +29,8 @@ pub struct Timed {
     pub earlier: Option<Earlier>,
     /// The reduction, or why there is none.
     pub outcome: Result<Reduction, String>,
+    /// The reduced curve's z in space, where the outcome holds its plan.
+    pub heights: Option<Vec<f64>>,
     /// The reduction's [`spare_radius`](Reduction::spare_radius).
     pub spare_radius: Option<f64>,
     /// Why its figures are not like other methods'.

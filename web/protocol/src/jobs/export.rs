@@ -1,7 +1,10 @@
-use diskbez_io::scene::Overlay;
+use diskbez::Curve;
 use serde::{Deserialize, Serialize};
 
 use crate::{Job, Solved};
+
+/// A compared method's name, its curve, and in space that curve's heights.
+pub type Compared = (String, Curve, Option<Vec<f64>>);
 
 /// Writes a result in one of the formats that are text.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -11,7 +14,7 @@ pub struct Export {
     /// Its result.
     pub result: Solved,
     /// The compared results that are drawn over it.
-    pub overlays: Vec<Overlay>,
+    pub overlays: Vec<Compared>,
     /// The format's usual end of a file's name.
     pub extension: String,
 }

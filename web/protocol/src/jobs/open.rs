@@ -31,6 +31,8 @@ pub enum Contents {
 pub struct Reading {
     /// The curve.
     pub curve: Curve,
+    /// Its z, if it is in space.
+    pub heights: Option<Vec<f64>>,
     /// Its title, if it has one.
     pub title: Option<String>,
     /// What sets it apart from other readings, or what to check in the only one.
@@ -54,22 +56,25 @@ impl Job for ReadInput {
 impl ReadInput {
     /// The contents, or why they cannot be read.
     pub fn run(&self) -> Result<Contents, String> {
-        use diskbez_io::Opened;
-        let opened = diskbez_io::open(&self.bytes, &diskbez_io::table::Answer::default());
+        use diskbez_io::space::{Opened, open};
+        let opened = open(&self.bytes, &diskbez_io::table::Answer::default());
         Ok(match opened.map_err(|error| error.to_string())? {
             Opened::Document(document) => Contents::Link(diskbez_io::link::encode(&document)),
             Opened::Curve {
                 curve,
                 title,
                 title_in_doubt,
+                ..
             } => {
                 let note = if title_in_doubt {
                     "Check its title: the file does not name its encoding."
                 } else {
                     ""
                 };
+                let (curve, heights) = curve.into_parts();
                 Contents::Curve(Reading {
                     curve,
+                    heights,
                     title,
                     note: note.into(),
                 })
@@ -77,6 +82,7 @@ impl ReadInput {
             Opened::Question(question) => {
                 let readings = question.readings.iter().map(|table| Reading {
                     curve: table.curve.clone(),
+                    heights: table.heights.clone(),
                     title: table.title.clone(),
                     note: question.describe(table),
                 });

@@ -1,9 +1,11 @@
 use diskbez::convert::Settings;
+use diskbez::space::BallCurve;
 use diskbez::{Curve, Error, Options, Reduction};
+use diskbez_io::space::Dimension;
 use diskbez_io::{Pieces, Reduced};
 use serde::{Deserialize, Serialize};
 
-use crate::{Job, in_words};
+use crate::{Job, Spatial, in_words, size};
 
 /// The most pieces that the page shows: more could neither be told apart nor follow a drag.
 pub const MOST_PIECES: usize = 200;
@@ -19,6 +21,8 @@ const TOLERANCE_STEP: f64 = 10.0;
 pub struct Solve {
     /// The curve to reduce.
     pub curve: Curve,
+    /// Its z, if it is in space.
+    pub heights: Option<Vec<f64>>,
     /// How to reduce it.
     pub options: Options,
     /// If set, the degree is the lowest that is proved to be this close.
@@ -34,6 +38,8 @@ pub enum Solved {
     Curve(Reduction),
     /// Several.
     Pieces(Pieces),
+    /// The plan of either, with the errors that were found in space, and the rest of it.
+    Space(Box<Solved>, Spatial),
 }
 
 impl From<Reduction> for Solved {
@@ -52,19 +58,29 @@ impl From<Reduced<'_>> for Solved {
 }
 
 impl Solved {
-    /// The same, borrowed.
+    /// The same, borrowed. In space, that is its plan.
     pub fn reduced(&self) -> Reduced<'_> {
         match self {
             Self::Curve(reduction) => Reduced::Curve(reduction),
             Self::Pieces(pieces) => Reduced::Pieces(pieces),
+            Self::Space(plan, _) => plan.reduced(),
         }
     }
 
-    /// The one curve's result, or why there is none.
+    /// The curves of [`reduced`](Self::reduced), to put their shadows in their place.
+    pub fn curves_mut(&mut self) -> &mut [Curve] {
+        match self {
+            Self::Curve(reduction) => std::slice::from_mut(&mut reduction.curve),
+            Self::Pieces(pieces) => &mut pieces.curves,
+            Self::Space(plan, _) => plan.curves_mut(),
+        }
+    }
+
+    /// The one planar curve's result, or why there is none.
     pub fn into_reduction(self) -> Result<Reduction, String> {
         match self {
             Self::Curve(reduction) => Ok(reduction),
-            Self::Pieces(_) => Err(in_words(&Error::NotOneCurve)),
+            _ => Err(in_words(&Error::NotOneCurve)),
         }
     }
 }
@@ -74,20 +90,35 @@ impl Solve {
     pub fn new(curve: Curve, options: Options) -> Self {
         Self {
             curve,
+            heights: None,
             options,
             tolerance: None,
             pieces: None,
         }
     }
 
-    /// The reduction to one curve, or the nearest if none is within the tolerance.
+    /// The curve, if it is in space.
+    pub fn ball_curve(&self) -> Result<Option<BallCurve>, String> {
+        let lifted = (self.heights.as_ref()).map(|heights| self.curve.lifted(heights));
+        lifted.transpose().map_err(|error| in_words(&error))
+    }
+
+    /// The reduction of a planar curve to one curve, or the nearest if none is within the tolerance.
     pub fn run(&self) -> Result<Reduction, String> {
-        let outcome = match diskbez::reduce_to(&self.curve, self.tolerance, &self.options) {
+        match self.heights {
+            Some(_) => Err(in_words(&Error::InSpace)),
+            None => self.reduce(&self.curve),
+        }
+    }
+
+    /// The same for `curve`, which is this job's in its own dimension.
+    pub fn reduce<V: Dimension>(&self, curve: &Curve<V>) -> Result<Reduction<V>, String> {
+        let outcome = match V::reduce_to(curve, self.tolerance, &self.options) {
             Err(
                 Error::ToleranceUnmet { degree, .. }
                 | Error::ToleranceImpossible { degree, .. }
                 | Error::ToleranceUndecided { degree, .. },
-            ) => diskbez::reduce(&self.curve, &self.options.with_degree(degree)),
+            ) => V::reduce_to(curve, None, &self.options.with_degree(degree)),
             outcome => outcome,
         };
         outcome.map_err(|error| in_words(&error))
@@ -95,25 +126,29 @@ impl Solve {
 
     /// What the page shows, or why there is nothing.
     pub fn answer(&self) -> Result<Solved, String> {
-        match self.pieces {
-            Some(tolerance) => self.split(tolerance).map(Solved::Pieces),
-            None => self.run().map(Solved::Curve),
-        }
+        Ok(match (self.ball_curve()?, self.pieces) {
+            (None, None) => Solved::Curve(self.run()?),
+            (None, Some(tolerance)) => Solved::Pieces(self.split(tolerance, &self.curve)?),
+            (Some(curve), None) => Solved::curve_in_space(&self.reduce(&curve)?, &curve),
+            (Some(curve), Some(tolerance)) => {
+                Solved::pieces_in_space(&self.split(tolerance, &curve)?, &curve)
+            }
+        })
     }
 
     /// The pieces within `tolerance`, or else the closest found that number no more than the most.
-    fn split(&self, tolerance: f64) -> Result<Pieces, String> {
+    fn split<V: Dimension>(&self, tolerance: f64, curve: &Curve<V>) -> Result<Pieces<V>, String> {
         let within = |tolerance| {
             let settings = Settings::new(tolerance)
                 .with_degree(self.options.degree)
                 .with_rational(!self.options.polynomial);
-            match Pieces::new(&self.curve, &settings) {
+            match V::pieces(curve, &settings) {
                 Ok(pieces) if pieces.curves.len() <= MOST_PIECES => Ok(pieces),
                 Ok(_) => Err(format!("that takes more than {MOST_PIECES} pieces")),
                 Err(error) => Err(in_words(&error)),
             }
         };
-        let size = self.curve.bounds().diagonal().min(f64::MAX);
+        let size = size(&self.curve, self.heights.as_deref()).min(f64::MAX);
         let mut steps = vec![tolerance];
         while steps[steps.len() - 1] < size {
             steps.push(steps[steps.len() - 1] * TOLERANCE_STEP);
@@ -200,7 +235,7 @@ mod tests {
         {
             let mut job = example();
             job.options = Options::new(degree).with_polynomial(true);
-            let pieces = job.split(tolerance).unwrap();
+            let pieces = job.split(tolerance, &job.curve).unwrap();
             assert_eq!(pieces.max_error <= tolerance, is_within);
             assert!((10..=MOST_PIECES).contains(&pieces.curves.len()));
         }

@@ -1,8 +1,8 @@
 //! The Examples button, and the gallery that it opens.
 
 use diskbez::compare::Earlier;
-use diskbez::{Point, Reduction};
-use diskbez_io::{Document, link, scene};
+use diskbez_io::space;
+use diskbez_protocol::Timed;
 use diskbez_protocol::lessons::Step;
 use yew::prelude::*;
 
@@ -12,15 +12,8 @@ use crate::browser::{Painter, load_lessons, use_surface};
 use crate::components::context::use_page;
 use crate::components::dialog::Dialog;
 use crate::facts::Facts;
-use crate::pictures::Same;
-use crate::state::{Camera, GalleryAction, OpenLink};
-
-/// The envelope is sampled to this share of the curve's size, a pixel or two, to frame it.
-const FRAMING_ACCURACY: f64 = 1.0 / 200.0;
-/// The pixels left clear round a thumbnail, across and down.
-const MARGIN: Point = Point::new(14.0, 12.0);
-/// How many pixels a thumbnail's chords may stray: too few to see.
-const FLATNESS: f64 = 0.25;
+use crate::pictures::{Same, thumbnail};
+use crate::state::{GalleryAction, OpenLink};
 
 #[component]
 pub(crate) fn Gallery() -> Html {
@@ -66,7 +59,7 @@ pub(crate) fn Gallery() -> Html {
 #[derive(Properties, PartialEq)]
 struct CardProps {
     step: Step,
-    reduction: Option<Same<Reduction>>,
+    reduction: Option<Same<Timed>>,
     earlier: Vec<(Earlier, f64)>,
 }
 
@@ -80,38 +73,29 @@ fn Card(
 ) -> Html {
     let page = use_page();
     let (canvas, text) = (use_node_ref(), use_node_ref());
-    let example = use_memo(step.link.clone(), |link| link::decode(link).ok());
+    let example = use_memo(step.link.clone(), |link| space::decode(link).ok());
     let surface = use_surface(&canvas);
     use_effect_with(
         (surface, page.palette, reduction.clone(), earlier.clone()),
         {
             let (canvas, text) = (canvas.clone(), text.clone());
             move |(surface, palette, reduction, earlier)| {
-                let Some(Document { curve, options, .. }) = &*example else {
+                let Some(example) = &*example else {
                     return;
                 };
-                let reduction = reduction.as_ref().map(|Same(reduction)| &**reduction);
+                let timed = reduction.as_ref().map(|Same(timed)| &**timed);
+                let reduction = timed.and_then(|timed| timed.outcome.as_ref().ok());
                 fill(
                     &text,
                     &Facts {
                         earlier,
-                        ..Facts::new(curve, options, reduction)
+                        ..Facts::new(&example.curve, &example.options, reduction)
                     },
                 );
                 if let Some(surface) = *surface
                     && let Some(painter) = Painter::begin(&canvas, surface, *palette)
                 {
-                    let drawn = reduction.map_or(curve, |reduction| &reduction.curve);
-                    let disks = curve
-                        .flatten(curve.bounds().diagonal() * FRAMING_ACCURACY)
-                        .into_iter()
-                        .flat_map(|(t, disk)| [disk, drawn.eval(t)]);
-                    let bounds = diskbez::Bounds::around(disks).unwrap_or(curve.bounds());
-                    let camera = Camera::framing(bounds, surface.size, MARGIN);
-                    let mut figure = scene::figure(curve, reduction, FLATNESS * camera.pixel());
-                    figure.layers.retain(|layer| {
-                        layer.name.ends_with("curve") || layer.name.contains("envelope")
-                    });
+                    let (figure, camera) = thumbnail(example, timed, surface.size);
                     painter.draw(&figure, camera);
                 }
             }

@@ -32,7 +32,7 @@ impl Marquee {
     pub(super) fn selection(self, state: &State, to: Point) -> Selection {
         let between = |value: f64, a: f64, b: f64| (a.min(b)..=a.max(b)).contains(&value);
         let mut selection = self.before;
-        for (disk, &point) in state.edited().points().iter().enumerate() {
+        for (disk, &point) in state.handled().points().iter().enumerate() {
             let at = state.view.camera.to_screen(point);
             if between(at.x, self.corner.x, to.x) && between(at.y, self.corner.y, to.y) {
                 selection.add(disk);

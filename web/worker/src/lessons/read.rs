@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use diskbez_io::link;
+use diskbez_io::space;
 use diskbez_protocol::lessons::{Lesson, Step};
 use pulldown_cmark::{
     CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd, TextMergeWithOffset,
@@ -13,6 +13,8 @@ use super::scene::{check_selection, scene_line};
 
 /// The longest file that is read, in bytes.
 const MAX_BYTES: usize = 200_000;
+/// The file of examples, which open outside the guide and so may be in space.
+const GALLERY: &str = "gallery.md";
 
 /// A piece of Markdown, and where it is in the file.
 pub(super) type Piece<'a> = (Event<'a>, Range<usize>);
@@ -37,7 +39,7 @@ pub(super) fn read(name: &str, source: &str) -> Result<Lesson, String> {
             "{name} is not on the server, which sent a page in its place; check its name in contents.txt"
         ));
     }
-    lesson(&source).map_err(|(at, message)| {
+    lesson(&source, name == GALLERY).map_err(|(at, message)| {
         let line = source
             .bytes()
             .take(at)
@@ -61,7 +63,7 @@ fn tidied(source: &str) -> String {
     lines.collect()
 }
 
-fn lesson(source: &str) -> Result<Lesson, Mistake> {
+fn lesson(source: &str, is_gallery: bool) -> Result<Lesson, Mistake> {
     if let Some(at) = source.find([char::REPLACEMENT_CHARACTER, '\0']) {
         return Err((
             at,
@@ -89,7 +91,7 @@ fn lesson(source: &str) -> Result<Lesson, Mistake> {
         steps: Vec::new(),
     };
     for section in sections {
-        let step = step(section, source)?;
+        let step = step(section, source, is_gallery)?;
         if lesson.steps.iter().any(|earlier| earlier.id == step.id) {
             let message = format!(
                 "an earlier step is also named “{}”; end the heading with {{#another-name}}",
@@ -132,7 +134,7 @@ fn titled<'a, 'b>(section: &'a [Piece<'b>]) -> Result<(String, &'a [Piece<'b>]),
     }
 }
 
-fn step(section: &[Piece], source: &str) -> Result<Step, Mistake> {
+fn step(section: &[Piece], source: &str, is_gallery: bool) -> Result<Step, Mistake> {
     let (title, body) = titled(section)?;
     let name = match &section[0].0 {
         Event::Start(Tag::Heading { id: Some(id), .. }) => id.to_lowercase(),
@@ -163,12 +165,16 @@ fn step(section: &[Piece], source: &str) -> Result<Step, Mistake> {
         scene_line(line.trim(), &mut step).map_err(|message| (line_start, message))?;
         line_start += written.len();
     }
-    let document = link::decode(&step.link).map_err(|_| {
+    let document = space::decode(&step.link).map_err(|_| {
         (
             at,
             "the scene has no link; add “link: ” and a copied link".into(),
         )
     })?;
+    if document.heights.is_some() && !is_gallery {
+        let message = "the scene’s curve is in space, and a lesson’s must be planar; flatten it, or put it in the gallery";
+        return Err((at, message.into()));
+    }
     check_selection(&step, &document).map_err(|message| (at, message))?;
     step.text = prose::html(text, Some(&document))?;
     Ok(step)

@@ -15,7 +15,8 @@ pub(super) fn scene_line(line: &str, step: &mut Step) -> Result<(), String> {
         "" if value.is_empty() => {}
         "link" if !step.link.is_empty() => return Err("the scene has two links; remove one".into()),
         "link" => {
-            let document = link::decode(value).map_err(|error| format!("in the link, {error}"))?;
+            let document = diskbez_io::space::decode(value)
+                .map_err(|error| format!("in the link, {error}"))?;
             step.link = link::encode(&document);
         }
         "show" => step.show.extend(known(

@@ -1,9 +1,12 @@
 //! The standard figure, laid out on a sheet.
 
+use diskbez::space::BallCurve;
 use diskbez::{Bounds, Curve, Disk, Point, Reduction};
 
 use super::{Subject, caption, clip};
-use crate::figure::scene::{self, Anchor, Display, Feature, Ink, Item, Layer, Scene, Shape, Style};
+use crate::figure::scene::{
+    self, Anchor, Depth, Display, Feature, Ink, Item, Layer, Scene, Shape, Style,
+};
 use crate::{Document, Reduced, View};
 
 const WIDTH: f64 = 640.0;
@@ -59,17 +62,26 @@ impl Picture {
     /// As [`new`](Self::new), for pieces too, and with overlays. If the document is in space, those
     /// must be shadows at its orbit, as [`Subject::picture`] makes them.
     pub fn of(subject: Subject<'_>) -> Self {
+        Self::of_shadows(subject, &[])
+    }
+
+    /// As [`of`](Self::of), given the curves in space that cast the result's shadows. It draws
+    /// their nearer parts more strongly.
+    #[doc(hidden)]
+    pub fn of_shadows(subject: Subject<'_>, casting: &[BallCurve]) -> Self {
         let Subject {
             document,
             reduced,
             overlays,
         } = subject;
-        let shadow = (document.ball_curve()).map(|curve| document.orbit().shadow(&curve));
+        let (in_space, orbit) = (document.ball_curve(), document.orbit());
+        let shadow = in_space.as_ref().map(|curve| orbit.shadow(curve));
+        let depth = in_space.as_ref().map(|curve| Depth::new(curve, orbit));
         let original = shadow.as_ref().unwrap_or(&document.curve);
         let display = Display::of(document);
         let (view, margin) = match document.view() {
             Some(view) => (view, 0.0),
-            None => (whole(original, reduced, display), MARGIN),
+            None => (whole(original, reduced, display, depth.as_ref()), MARGIN),
         };
         let scale =
             ((WIDTH - 2.0 * margin) / view.size.x).min((HEIGHTS.1 - 2.0 * margin) / view.size.y);
@@ -84,6 +96,9 @@ impl Picture {
 
         let tolerance = (FLATNESS / scale).max(FINEST_SHARE * original.bounds().diagonal());
         let mut scene = display.scene(original, Some((original, reduced)), overlays, tolerance);
+        if let Some(depth) = depth {
+            depth.add_to(&mut scene, casting, display, tolerance);
+        }
         for layer in &mut scene.layers {
             let items = std::mem::take(&mut layer.items).into_iter();
             layer.items = items
@@ -183,7 +198,12 @@ fn onto_sheet(x: f64, anchor: Anchor, text: &str) -> Point {
 }
 
 /// The view that holds all of the figure.
-fn whole(original: &Curve, reduced: Reduced<'_>, display: Display) -> View {
+fn whole(
+    original: &Curve,
+    reduced: Reduced<'_>,
+    display: Display,
+    depth: Option<&Depth<'_>>,
+) -> View {
     let own = original.bounds();
     let mut extent = match display.shows(Feature::Reduced) {
         true => scene::extent_of_all(original, reduced.curves()),
@@ -196,7 +216,7 @@ fn whole(original: &Curve, reduced: Reduced<'_>, display: Display) -> View {
             }
         }
     }
-    let Bounds { min, max } = extent;
+    let Bounds { min, max } = depth.map_or(extent, |depth| depth.around(extent, display));
     // Halves, which cannot overflow.
     let (centre, half) = (min * 0.5 + max * 0.5, max * 0.5 - min * 0.5);
     let longest = half.x.max(half.y);

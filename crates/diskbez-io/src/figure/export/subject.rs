@@ -1,10 +1,11 @@
 //! All that an export shows.
 
-use diskbez::Point;
+use diskbez::space::BallCurve;
+use diskbez::{Curve, Point};
 
 use super::Picture;
 use crate::figure::scene::Overlay;
-use crate::space::Dimension;
+use crate::space::{Dimension, Orbit};
 use crate::{Document, Reduced};
 
 /// A document with its result. A picture of it follows the document's `view`, `orbit`, `hide` and `magnify`.
@@ -40,8 +41,10 @@ impl<'a, V: Dimension> Subject<'a, V> {
         let orbit = self.document.orbit();
         let seen = |(name, curve): &Overlay<V>| (name.clone(), V::seen(curve, orbit));
         let overlays: Vec<Overlay> = self.overlays.iter().map(seen).collect();
+        let casting: Vec<_> = self.reduced.curves().iter().filter_map(in_space).collect();
         let picture = |reduced: Reduced<'_>| {
-            Picture::of(Subject::new(self.document, reduced).with_overlays(&overlays))
+            let shadows = Subject::new(self.document, reduced).with_overlays(&overlays);
+            Picture::of_shadows(shadows, &casting)
         };
         match self.reduced {
             Reduced::Curve(result) => picture(Reduced::Curve(
@@ -50,4 +53,11 @@ impl<'a, V: Dimension> Subject<'a, V> {
             Reduced::Pieces(pieces) => picture(Reduced::Pieces(&pieces.shadow(orbit))),
         }
     }
+}
+
+/// `curve` as a ball curve, if it is one.
+fn in_space<V: Dimension>(curve: &Curve<V>) -> Option<BallCurve> {
+    let heights = curve.points().iter().map(|point| point.along(2));
+    let heights: Vec<f64> = V::HAS_Z.then(|| heights.collect())?;
+    V::seen(curve, Orbit::TOP).lifted(&heights).ok()
 }

@@ -7,6 +7,7 @@
 
 mod compared;
 mod curves;
+mod depth;
 mod deviation;
 mod display;
 mod figure;
@@ -15,6 +16,7 @@ mod style;
 
 pub use compared::{Overlay, look, method_marker, overlays, overlays_of};
 pub use curves::{centre_curve, control_polygon, envelope};
+pub use depth::Depth;
 pub use deviation::deviation;
 pub(crate) use deviation::offsets;
 pub use display::{Display, Feature, GREATEST_FACTOR, Magnify};
