@@ -108,6 +108,10 @@ test("the options for cutters and fonts reach the converter, and those that clas
   expect(refusals).toEqual([/^invalid: options.corner/, /^invalid: options.join.*options.tolerance/, /^malformed: options.join/, /^invalid: .*DXF/].map((text) => expect.stringMatching(text)));
 });
 
+test("a flight path keeps its parameter, and still starts at rest", () => {
+  expect(JSON.parse(fromNode).robot).toEqual({ version: 2, heights: [0, 0, 0], range: [0, 1], clash: expect.stringMatching(/^invalid: options.keep_parameter.*options.arcs/) });
+});
+
 test("preserve keeps the file and its encoding, and dpi sets its size", () => {
   const { preserved, inch } = JSON.parse(fromNode);
   expect(preserved.text).toMatch(/^<svg width="72" height="72"><text>é<\/text><path d="M[^A"]*C[^A"]*"\/><\/svg>$/i);

@@ -11,7 +11,8 @@ const SCENE: &str = "this is the picture of a diskbez curve, and all its lines a
 /// one curve as a file, a table or a link.
 ///
 /// The content tells the format; `name` labels the drawing, and tells only geomdl's lists of points
-/// from tables. Curves that are not level are skipped: a [`Request`](super::Request) converts those. A drawing with nothing to convert is an error, which lists what was skipped.
+/// from tables. Curves that are not level are skipped: a [`Request`](super::Request) converts those.
+/// A drawing with nothing to convert is an error, which lists what was skipped.
 ///
 /// ```
 /// let drawing = diskbez_io::drawing::read(br#"<svg><circle r="5"/><text>A</text></svg>"#, "a.svg")?;

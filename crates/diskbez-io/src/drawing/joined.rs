@@ -15,7 +15,7 @@ pub(super) struct Joined<V = Point> {
 }
 
 impl Joined {
-    /// From one or more pieces in the [spline layout](super::rounder::Layout::Spline). The knots are
+    /// From one or more pieces in the [spline layout](super::placing::Layout::Spline). The knots are
     /// whole numbers, each repeated so that the pieces' control points are the spline's.
     pub(super) fn new(pieces: &[Curve]) -> Self {
         let degree = pieces[0].degree();

@@ -127,6 +127,16 @@ fn a_flat_curve_keeps_its_plane_and_its_ends() {
 }
 
 #[test]
+fn a_tube_in_a_tilted_plane_grows_only_by_the_error() {
+    let file = r#"{"points": [[0, 0, 0], [5, 6, 8], [9, -3, -4], [15, 3, 4], [20, 0, 0]], "radii": [2, 2, 2, 2, 2]}"#;
+    let result = as_json(file, |_| ());
+    let radius = result["paths"][0]["pieces"][0]["radii"][0]
+        .as_f64()
+        .unwrap();
+    assert!((2.0..=2.01).contains(&radius), "{radius}");
+}
+
+#[test]
 fn each_contour_is_joined_in_its_own_plane() {
     let base = "0 LINE 10 0 20 0 30 0 11 40 21 0 31 0";
     let side = "0 LINE 10 90 20 0 30 0 11 90 21 9 31 0 0 LINE 10 90 20 9 30 0 11 90 21 4 31 7

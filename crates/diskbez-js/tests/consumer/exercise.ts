@@ -39,6 +39,18 @@ function preserved() {
 }
 
 /** A square with a gap of 0.004 in it, a line on its own, and a hole of 90 sides. */
+function forARobot() {
+  const flight = { points: [[0, 0, 0], [0, 0, 0], [0, 0, 0], [2, 0, 1], [2, 2, 3], [3, 1, 1]] };
+  const { version, paths } = diskbez.convert<diskbez.Point3>(flight, { tolerance: 0.01, keep_parameter: true, continuity: 2 });
+  const { pieces } = paths[0];
+  return {
+    version,
+    heights: pieces[0].points.slice(0, 3).map((point) => point[2]),
+    range: [pieces[0].range?.[0], pieces[pieces.length - 1].range?.[1]],
+    clash: refusal(() => diskbez.convert(flight, { keep_parameter: true, arcs: true })),
+  };
+}
+
 function forACutter() {
   const sides = Array.from({ length: 90 }, (_, side) => [Math.cos, Math.sin].map((axis) => (5 + 2 * axis((side * Math.PI) / 45)).toFixed(4)));
   const loose = `<svg fill="none" stroke="red"><path d="M0,0 H9 V9"/><path d="M0,0.004 V9 H9 M20,0 H30"/><polygon points="${sides.join(" ")}"/></svg>`;
@@ -117,6 +129,7 @@ export function exercise() {
     space: inSpace(),
     preserved: preserved(),
     cutter: forACutter(),
+    robot: forARobot(),
     inch: 72 * (diskbez.convert(LETTERED, { dpi: 72 }).unit_mm ?? 0),
     link,
     decoded: diskbez.decodeLink(`https://example.org/#${link}`),

@@ -140,6 +140,9 @@ impl fmt::Display for OpenContour {
 fn why(end: OpenEnd) -> String {
     match (end.reason, end.nearest) {
         (Reason::Loose, Some(gap)) => format!("the nearest open end is {} away", rounded(gap)),
+        (Reason::Loose, None) if end.z.is_some() => {
+            "no other open end has its plane, layer and style".into()
+        }
         (Reason::Loose, None) => "no other open end has its layer and style".into(),
         (Reason::Fork, _) => "three or more ends meet".into(),
         (Reason::Duplicate, _) => "it is a copy of another path".into(),

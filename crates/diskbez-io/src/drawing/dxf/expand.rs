@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::curves::{self, Reader};
+use super::curves;
 use super::fields::Fields;
 use super::layers::Appearance;
 use super::placement::Grid;
 use super::properties::Properties;
+use super::reader::Reader;
 use super::sections::{Entity, File, key};
 use super::size;
 use crate::drawing::affine::Affine;

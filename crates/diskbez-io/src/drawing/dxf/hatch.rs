@@ -4,9 +4,10 @@ use diskbez::convert::Path;
 use diskbez::convert::balls::{Ball, BallPoint};
 
 use super::boundary::{EdgeKind, Loop, loops};
-use super::curves::{Reader, bulged, whole_turn, within_turn};
+use super::curves::{whole_turn, within_turn};
 use super::fields::Fields;
 use super::placement::object_axes;
+use super::reader::{Reader, bulged};
 use super::spline;
 use crate::Error;
 use crate::drawing::affine::{Affine, balls, flat};

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use diskbez::convert::{Path, Settings};
 
-use super::curves::{self, Reader};
+use super::curves;
 use super::layers::Appearance;
+use super::reader::Reader;
 use super::replace;
 use super::scales::Scales;
 use super::sections::{Entity, File};

@@ -15,6 +15,7 @@ mod placement;
 mod preserve;
 mod properties;
 mod r12;
+mod reader;
 mod records;
 mod replace;
 mod scales;

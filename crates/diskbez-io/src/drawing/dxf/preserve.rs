@@ -19,8 +19,9 @@ use crate::drawing::builder::{Builder, Look};
 use crate::drawing::contour::Notation;
 use crate::drawing::fault::Fault;
 use crate::drawing::level::Level;
-use crate::drawing::preserve::{Need, Replacer};
-use crate::drawing::rounder::{Form, Rounder};
+use crate::drawing::placing::Form;
+use crate::drawing::replacer::{Need, Replacer};
+use crate::drawing::rounder::Rounder;
 use crate::drawing::route::Aim;
 use crate::drawing::{Element, Format, narrow};
 

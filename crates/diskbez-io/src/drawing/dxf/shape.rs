@@ -12,7 +12,8 @@ use crate::Error;
 use crate::drawing::Element;
 use crate::drawing::contour::{Bend, Centred, Contour, Notation};
 use crate::drawing::joined::Joined;
-use crate::drawing::rounder::{Form, Layout, Placed, Rounder};
+use crate::drawing::placing::{Form, Layout, Placed};
+use crate::drawing::rounder::Rounder;
 
 /// The default of `$SPLINESEGS`.
 pub(super) const SPLINE_SEGMENTS: usize = 8;

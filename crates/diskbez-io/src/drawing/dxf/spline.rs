@@ -3,8 +3,8 @@
 use diskbez::convert::Settings;
 use diskbez::convert::balls::fit_point_controls;
 
-use super::curves::Reader;
 use super::fields::Fields;
+use super::reader::Reader;
 use crate::drawing::affine::{BallVector, Vector, balls};
 use crate::drawing::fault::Fault;
 use crate::drawing::limits;

@@ -6,7 +6,8 @@ use super::nurbs::{Controls, Nurbs};
 use crate::curve::json::{Node, Object};
 use crate::drawing::builder::Builder;
 use crate::drawing::joined::Joined;
-use crate::drawing::rounder::{Layout, Rounder};
+use crate::drawing::placing::Layout;
+use crate::drawing::rounder::Rounder;
 use crate::drawing::{Drawing, Element};
 use crate::error::{Error, quote};
 

@@ -1,5 +1,6 @@
 //! Axes in a plane that is not level.
 
+use diskbez::convert::Path;
 use diskbez::convert::balls::Ball;
 use diskbez::space::Point3;
 
@@ -68,6 +69,13 @@ impl Frame {
             }
         }
     }
+}
+
+/// The first two coordinates of `path` under the rigid map `inward`. Turning it before its heights
+/// are dropped keeps the bound on the map's stretch sharp, and so its radii as they are.
+pub(super) fn shadow(path: &Path<Point3>, inward: Affine) -> Result<Path, diskbez::Error> {
+    path.placed::<Point3>(inward.rows())?
+        .placed(Affine::IDENTITY.rows())
 }
 
 fn unit(normal: Point3) -> BallVector {

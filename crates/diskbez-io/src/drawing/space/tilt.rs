@@ -9,6 +9,7 @@ use diskbez::space::{BallCurve, Point3};
 use diskbez::{Curve, Point};
 
 use super::fit::ROUNDING;
+use super::frame::shadow;
 use super::{Frame, Site};
 use crate::drawing::Element;
 use crate::drawing::affine::{as_read, balls, furthest};
@@ -60,7 +61,7 @@ impl Element {
             is_flat: true,
             ..level.raised(decimals.into())
         };
-        self.path = curve.path().placed(inward.rows())?;
+        self.path = shadow(curve.path(), inward)?;
         let places = self.path.pieces().iter().flat_map(Curve::points);
         let sources = places.map(|&at| bits(at)).zip(controls.copied()).collect();
         self.path = self.path.widened(self.level.rise)?;

@@ -4,6 +4,7 @@ use diskbez::Point;
 use diskbez::convert::Settings;
 use diskbez::space::Point3;
 
+use super::frame::shadow;
 use super::{Frame, Needs, Site};
 use crate::Error;
 use crate::drawing::affine::{Affine, balls, flat};
@@ -65,7 +66,7 @@ impl Drawing {
         let mut seen = self.clone();
         seen.forget_strays();
         for element in &mut seen.elements {
-            element.path = element.path_in_space()?.placed(view.inward.rows())?;
+            element.path = shadow(&element.path_in_space()?, view.inward)?;
             (element.site, element.spatial, element.spline) = (Site::Level, None, None);
             (element.elevation, element.level) = (0.0, 0.0.into());
         }

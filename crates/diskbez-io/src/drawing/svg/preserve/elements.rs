@@ -10,7 +10,7 @@ use crate::Error;
 use crate::drawing::affine::Affine;
 use crate::drawing::builder::Look;
 use crate::drawing::chaining::{self, Reach};
-use crate::drawing::preserve::{Need, Replacer};
+use crate::drawing::replacer::{Need, Replacer};
 use crate::drawing::svg::paint::is_straight;
 use crate::drawing::svg::scene::{Content, Item, Scene, Shape};
 use crate::drawing::svg::shapes::Subpath;

@@ -20,7 +20,7 @@ use crate::Error;
 use crate::drawing::builder::Look;
 use crate::drawing::fault::{Fault, at};
 use crate::drawing::narrow;
-use crate::drawing::preserve::{Need, Replacer};
+use crate::drawing::replacer::{Need, Replacer};
 
 const NO_PATH: &str = "only path data is replaced, so its exact arcs stay";
 const NOT_DRAWN: &str = "its path data is not that of a shape at rest, so it stays";

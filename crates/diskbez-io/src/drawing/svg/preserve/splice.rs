@@ -9,7 +9,7 @@ use super::bytes::Edit;
 use crate::Error;
 use crate::drawing::fault::Fault;
 use crate::drawing::pen::Pen;
-use crate::drawing::rounder::Placed;
+use crate::drawing::placing::Placed;
 use crate::drawing::svg::path_data::{Cursor, Step};
 use crate::drawing::svg::segments::{Segment, Segments};
 use crate::drawing::svg::write::{commands, pair};
