@@ -48,7 +48,12 @@ pub fn open(bytes: &[u8]) -> bool {
 /// DXF, SVG and spline JSON: what reads can be converted or refused, and what is written reads.
 pub fn drawing(bytes: &[u8]) -> bool {
     let Ok(drawing) = diskbez_io::drawing::read(bytes, "fuzz") else {
-        return false;
+        // None of its curves is level, but a request takes them in their planes, or in space.
+        let drawing = diskbez_io::drawing::read_with(bytes, "fuzz", &ReadOptions::default());
+        return drawing.is_ok_and(|drawing| {
+            drawing.piece_count() <= MOST_PIECES
+                && with_options(bytes, COARSENESS * drawing.default_tolerance())
+        });
     };
     if drawing.piece_count() > MOST_PIECES {
         return false;
@@ -74,15 +79,25 @@ pub fn drawing(bytes: &[u8]) -> bool {
 }
 
 /// A file has no byte to spare for options, so its checksum chooses them. What they give is within
-/// the tolerance and reads again, and joining names every path that it leaves open.
-fn with_options(bytes: &[u8], tolerance: f64) {
+/// the tolerance and reads again, and joining names every path that it leaves open. Returns whether
+/// they gave anything.
+fn with_options(bytes: &[u8], tolerance: f64) -> bool {
     let checksum: usize = bytes.iter().copied().map(usize::from).sum();
-    let [join, simplify, arcs, keep_extrema, preserve, is_svg, is_r12] =
-        [0, 1, 2, 3, 4, 5, 6].map(|bit| checksum >> bit & 1 == 1);
+    let [
+        join,
+        simplify,
+        arcs,
+        keep_extrema,
+        preserve,
+        is_svg,
+        is_r12,
+        keep_parameter,
+    ] = [0, 1, 2, 3, 4, 5, 6, 7].map(|bit| checksum >> bit & 1 == 1);
     let mut request = Request::default();
     (request.tolerance, request.preserve) = (Some(tolerance), preserve);
     (request.join, request.simplify) = (join, simplify);
     (request.arcs, request.keep_extrema) = (arcs, keep_extrema);
+    request.keep_parameter = keep_parameter;
     if is_r12 && !is_svg {
         request.dxf_version = DxfVersion::R12;
     }
@@ -91,7 +106,7 @@ fn with_options(bytes: &[u8], tolerance: f64) {
         Some(if preserve { own } else { chosen })
     });
     let Ok(outcome) = plan.and_then(|plan| plan.run()) else {
-        return;
+        return false;
     };
     assert!(outcome.conversion.max_error() <= tolerance);
     let drawing = &outcome.conversion.drawing;
@@ -102,6 +117,7 @@ fn with_options(bytes: &[u8], tolerance: f64) {
     let (file, _) = outcome.file.expect("a format was asked for");
     diskbez_io::drawing::read_with(&file, "again", &ReadOptions::default())
         .expect("the output reads");
+    true
 }
 
 /// A file with nothing to replace stays as it is. Any other reads again, and has nothing left to replace.

@@ -88,8 +88,13 @@ impl Tables {
             }
             Opened::Question(question) => bail!(ask(&question)),
             Opened::Drawing => {
-                let one = drawing::read_with(bytes, "", &ReadOptions::default())?.one_any_curve();
-                let one = one.map_err(|error| anyhow!("{error}; use `diskbez convert`"))?;
+                let drawing = drawing::read_with(bytes, "", &ReadOptions::default())?;
+                let one = drawing
+                    .one_any_curve()
+                    .map_err(|error| match drawing.piece_count() {
+                        0 | 1 => anyhow!(error),
+                        _ => anyhow!("{error}; use `diskbez convert`"),
+                    })?;
                 for warning in &one.warnings {
                     streams::remark("warning", path, warning);
                 }
