@@ -5,9 +5,12 @@ use alloc::vec::Vec;
 
 use super::super::{Match, radii};
 use super::fit::{Draft, Fitter};
+use super::gauge::Gauge;
 use super::run::Run;
-use super::search::{Failure, Search};
+use super::search::Search;
+use super::tip::Tip;
 use super::turns::Turn;
+use super::window::{LOOKAHEAD, WINDOW, Window};
 use crate::numeric::float::largest;
 use crate::numeric::vector::Vector;
 use crate::proof::TimedPiece;
@@ -17,7 +20,7 @@ use crate::{Curve, Error};
 /// piece. That costs the same share of pieces.
 const SAMPLING_SHARE: f64 = 0.002;
 /// Drafts that the prover may turn down. Each lowers the aim twice as far as the last.
-const DRAFTS: i32 = 10;
+const DRAFTS: usize = 8;
 
 /// Few pieces for a run, and at most `room`.
 pub(super) fn fitted<V: Vector>(
@@ -25,62 +28,119 @@ pub(super) fn fitted<V: Vector>(
     turns: &[Turn<V>],
     room: usize,
 ) -> Result<Vec<TimedPiece<V>>, Error> {
-    proved(run, turns, room).map_err(|failure| match failure {
-        Failure::TooMany => Error::TooManyPieces {
-            tolerance: run.job.settings.tolerance,
-        },
-        Failure::At(at) => Error::Unconverted {
-            piece: run.job.source.overlaps([at; 2]).start,
-        },
-    })
-}
-
-fn proved<V: Vector>(
-    run: &Run<V>,
-    turns: &[Turn<V>],
-    room: usize,
-) -> Result<Vec<TimedPiece<V>>, Failure> {
-    let mut fitter = Fitter::new(run, turns);
-    let mut caution = SAMPLING_SHARE * (fitter.degree + 1) as f64;
-    fitter.aim /= 1.0 + caution;
-    let mut search = Search::new(fitter, room)?;
-    let mut draft = search.least()?;
-    for round in 1..=DRAFTS {
-        if draft.count() > room {
-            return Err(Failure::TooMany);
+    let too_many = Error::TooManyPieces {
+        tolerance: run.job.settings.tolerance,
+    };
+    let unconverted = |at| Error::Unconverted {
+        piece: run.job.source.overlaps([at; 2]).start,
+    };
+    let mut fitter = Fitter::new(run);
+    let gauge = Gauge::new(&fitter, room).ok_or(too_many.clone())?;
+    let (mut pieces, mut rest) = (Vec::new(), Window::whole(run, turns));
+    while rest.range[0] < rest.range[1] {
+        pieces.extend(next(&mut fitter, &gauge, &rest).map_err(unconverted)?);
+        if pieces.len() > room {
+            return Err(too_many);
         }
-        let (mut pieces, mut missed) = (Vec::new(), Vec::new());
-        let curves = curves(&search.fitter, &draft).ok_or(Failure::At(draft.breaks[0]))?;
-        for (curve, ends) in curves.into_iter().zip(draft.breaks.windows(2)) {
-            match prove(run, curve, [ends[0], ends[1]]) {
-                Ok(piece) => pieces.push(piece),
-                Err(at) => missed.push(at),
-            }
-        }
-        match missed.first() {
-            None => return Ok(pieces),
-            Some(&at) if round == DRAFTS => return Err(Failure::At(at)),
-            Some(_) => search.fitter.signal.watch(missed),
-        }
-        search.fitter.aim /= 1.0 + caution.min(1.0);
-        caution *= 2.0;
-        draft = search.again(&draft)?;
+        let last: &TimedPiece<V> = &pieces[pieces.len() - 1];
+        let [from, to] = last.range();
+        rest = rest.after(to, Tip::after(last.curve(), to - from));
     }
-    Err(Failure::At(draft.breaks[0]))
+    Ok(on_own_breaks(&fitter, turns, pieces.len()).unwrap_or(pieces))
 }
 
-/// The draft's pieces in world coordinates. They meet exactly, and have exactly the run's ends and
-/// level handles at its turns.
-fn curves<V: Vector>(fitter: &Fitter<V>, draft: &Draft<V>) -> Option<Vec<Curve<V>>> {
-    let (run, degree, count) = (fitter.run, fitter.degree, draft.count());
-    let pieces = draft.points.chunks_exact(degree + 1);
-    let local = pieces.flat_map(|piece| &piece[..degree]);
-    let mut points: Vec<V> = local
-        .map(|&point| fitter.signal.frame.world(point))
-        .collect();
-    points[0] = run.tips[0].point;
-    points.push(run.tips[1].point);
-    for turn in fitter.turns.iter().filter(|_| degree > 1) {
+/// One or more pieces from the start of what is left, or the parameter at which none was found.
+fn next<V: Vector>(
+    fitter: &mut Fitter<V>,
+    gauge: &Gauge,
+    rest: &Window<V>,
+) -> Result<Vec<TimedPiece<V>>, f64> {
+    let mut caution = SAMPLING_SHARE * (fitter.degree + 1) as f64;
+    let (mut size, mut drafts) = (WINDOW, 0);
+    loop {
+        fitter.aim = fitter.limit / (1.0 + caution);
+        let window = &rest.leading(gauge, size);
+        let draft = Search {
+            fitter,
+            gauge,
+            window,
+        }
+        .draft()?;
+        let ahead = if window.end.is_some() { 0 } else { LOOKAHEAD };
+        if draft.within() <= ahead {
+            size *= 2.0;
+            continue;
+        }
+        let missed = match proved(fitter, window, &draft, draft.within() - ahead) {
+            Ok(pieces) => return Ok(pieces),
+            Err(missed) => missed,
+        };
+        (caution, drafts) = (2.0 * caution, drafts + 1);
+        if drafts == DRAFTS {
+            return Err(missed[0]);
+        }
+        fitter.signal.watch(missed);
+    }
+}
+
+/// The fit on the source's own breaks, if it is within the limit and has fewer pieces than `count`.
+/// It is, where the source misses the target only by slight jumps.
+fn on_own_breaks<V: Vector>(
+    fitter: &Fitter<V>,
+    turns: &[Turn<V>],
+    count: usize,
+) -> Option<Vec<TimedPiece<V>>> {
+    let mut breaks = fitter.run.breaks().to_vec();
+    breaks.extend(turns.iter().map(|turn| turn.at));
+    breaks.sort_by(f64::total_cmp);
+    breaks.dedup();
+    (breaks.len() <= count).then_some(())?;
+    let window = Window::whole(fitter.run, turns);
+    let draft = fitter.fit(&window, breaks, None);
+    (draft.error() <= 1.0).then_some(())?;
+    proved(fitter, &window, &draft, draft.count()).ok()
+}
+
+/// So many of a draft's leading pieces, or a parameter in each that is not proved.
+fn proved<V: Vector>(
+    fitter: &Fitter<V>,
+    window: &Window<V>,
+    draft: &Draft<V>,
+    count: usize,
+) -> Result<Vec<TimedPiece<V>>, Vec<f64>> {
+    let (degree, points) = (fitter.degree, placed(fitter, window, draft));
+    let (mut pieces, mut missed) = (Vec::new(), Vec::new());
+    for (own, ends) in points
+        .windows(degree + 1)
+        .step_by(degree)
+        .zip(draft.breaks[..=count].windows(2))
+    {
+        let curve = Curve::checked(own.to_vec(), vec![1.0; degree + 1], vec![0.0; degree + 1]);
+        match curve.map_or(Err(ends[0]), |curve| {
+            prove(fitter.run, curve, [ends[0], ends[1]])
+        }) {
+            Ok(piece) => pieces.push(piece),
+            Err(at) => missed.push(at),
+        }
+    }
+    if missed.is_empty() {
+        Ok(pieces)
+    } else {
+        Err(missed)
+    }
+}
+
+/// The draft's Bézier points in world coordinates, each joint once. They have exactly the window's
+/// ends, and level handles at its turns.
+fn placed<V: Vector>(fitter: &Fitter<V>, window: &Window<V>, draft: &Draft<V>) -> Vec<V> {
+    let (degree, frame) = (fitter.degree, &fitter.signal.frame);
+    let inner = draft
+        .points
+        .chunks_exact(degree + 1)
+        .flat_map(|piece| &piece[1..]);
+    let mut points = vec![window.start.point];
+    points.extend(inner.map(|&point| frame.world(point)));
+    for turn in window.turns.iter().filter(|_| degree > 1) {
         // The handle before leads, since a quadratic's also serves the turn before this.
         let joint = degree * draft.breaks.partition_point(|&at| at < turn.at);
         let lead = points[joint - 1];
@@ -88,25 +148,15 @@ fn curves<V: Vector>(fitter: &Fitter<V>, draft: &Draft<V>) -> Option<Vec<Curve<V
             .iter_mut()
             .for_each(|point| turn.align(point, lead));
     }
-    for (end, piece) in [0, count - 1].into_iter().enumerate() {
+    for (end, (piece, tip)) in [(0, Some(window.start)), (draft.count() - 1, window.end)]
+        .into_iter()
+        .enumerate()
+    {
         let width = draft.breaks[piece + 1] - draft.breaks[piece];
-        pin(run, end, &mut points[piece * degree..][..=degree], width);
+        let own = &mut points[piece * degree..][..=degree];
+        tip.inspect(|tip| tip.pin(own, end, fitter.run.job.order, width));
     }
-    let curve =
-        |own: &[V]| Curve::checked(own.to_vec(), vec![1.0; own.len()], vec![0.0; own.len()]).ok();
     points
-        .windows(degree + 1)
-        .step_by(degree)
-        .map(curve)
-        .collect()
-}
-
-/// Gives a polynomial piece, whose range has this `width`, the run's derivatives at one end, 0 or 1.
-pub(super) fn pin<V: Vector>(run: &Run<V>, end: usize, points: &mut [V], width: f64) {
-    let (tip, degree) = (&run.tips[end], points.len() - 1);
-    for step in 1..=run.job.order.min(degree - 1) {
-        points[[step, degree - step][end]] = tip.point + tip.handle(step, degree, [width; 2]);
-    }
 }
 
 /// The piece with its envelope, or the parameter at which it is too far from the run.

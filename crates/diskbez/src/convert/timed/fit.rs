@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::run::Run;
 use super::signal::{Signal, chebyshev_points};
-use super::turns::Turn;
+use super::window::Window;
 use crate::numeric::bernstein::{self, MAX_DEGREE};
 use crate::numeric::bspline::Span;
 use crate::numeric::float::{largest, sqrt};
@@ -19,7 +19,7 @@ use crate::numeric::vector::Vector;
 /// Steps between the nodes of a piece, for each of its control points: three to each swing of the error.
 const STEPS_PER_POINT: usize = 3;
 /// The share of a piece's weight that stays spread evenly, so that a node can regain it when the breaks move.
-const EVEN_SHARE: f64 = 0.1;
+const EVEN_SHARE: f64 = 0.05;
 /// A control point that strays by the run's size costs this share of the aim. Without that, those
 /// of a high degree fly far out to gain almost nothing.
 const STRAYING_COST: f64 = 0.01;
@@ -49,6 +49,14 @@ impl<V> Draft<V> {
         self.errors.len()
     }
 
+    /// How many pieces, from the first, are within the aim.
+    pub(super) fn within(&self) -> usize {
+        self.errors
+            .iter()
+            .take_while(|&&error| error <= 1.0)
+            .count()
+    }
+
     pub(super) fn error(&self) -> f64 {
         largest(self.errors.iter().copied())
     }
@@ -56,10 +64,11 @@ impl<V> Draft<V> {
 
 pub(super) struct Fitter<'a, V> {
     pub(super) run: &'a Run<'a, V>,
-    pub(super) turns: &'a [Turn<V>],
     pub(super) signal: Signal<'a, V>,
     pub(super) degree: usize,
-    /// The greatest error that is allowed at the samples, in the signal's frame.
+    /// The greatest error that could be proved, and the greatest that is allowed at the samples.
+    /// Both are in the signal's frame.
+    pub(super) limit: f64,
     pub(super) aim: f64,
     /// The share of a control point's distance that the proof allows for rounding.
     rounding: f64,
@@ -69,7 +78,7 @@ pub(super) struct Fitter<'a, V> {
 }
 
 impl<'a, V: Vector> Fitter<'a, V> {
-    pub(super) fn new(run: &'a Run<'a, V>, turns: &'a [Turn<V>]) -> Self {
+    pub(super) fn new(run: &'a Run<'a, V>) -> Self {
         let (signal, degree) = (Signal::new(run), run.job.settings.degree);
         let nodes = chebyshev_points(STEPS_PER_POINT * (degree + 1));
         let mut basis = vec![0.0; nodes.len() * (degree + 1)];
@@ -82,12 +91,13 @@ impl<'a, V: Vector> Fitter<'a, V> {
             .fold(1, |most, piece| piece.degree().max(most));
         let rounding = PROOF_ROUNDINGS * (degree + own_degree) as f64 * f64::EPSILON;
         let limit = (run.limit - 0.5 * run.job.noise) / signal.frame.scale;
+        let limit = (limit - rounding).max(0.5 * limit);
         Self {
             run,
-            turns,
             signal,
             degree,
-            aim: (limit - rounding).max(0.5 * limit),
+            limit,
+            aim: limit,
             rounding,
             nodes,
             basis,
@@ -101,7 +111,12 @@ impl<'a, V: Vector> Fitter<'a, V> {
 
     /// The fit on these breaks. Each piece takes its weights from the piece of the `last` fit that
     /// held its middle.
-    pub(super) fn fit(&self, breaks: Vec<f64>, last: Option<&Draft<V>>) -> Draft<V> {
+    pub(super) fn fit(
+        &self,
+        window: &Window<V>,
+        breaks: Vec<f64>,
+        last: Option<&Draft<V>>,
+    ) -> Draft<V> {
         let (count, nodes) = (breaks.len() - 1, self.nodes.len());
         let mut weights = Vec::with_capacity(count * nodes);
         let (mut targets, mut old) = (Vec::with_capacity(count * nodes), 0);
@@ -115,8 +130,8 @@ impl<'a, V: Vector> Fitter<'a, V> {
             }
         }
         weights.resize(count * nodes, 1.0 / nodes as f64);
-        let fixed = self.fixed(&breaks);
-        let mut controls = self.solve(&breaks, &targets, &weights, &fixed);
+        let fixed = self.fixed(window, &breaks);
+        let mut controls = self.solve(window, &breaks, &targets, &weights, &fixed);
         fixed
             .iter()
             .for_each(|&(index, point)| controls[index] = point);
@@ -147,7 +162,7 @@ impl<'a, V: Vector> Fitter<'a, V> {
                 .iter_mut()
                 .for_each(|error| *error = error.max(OVERBURDENED));
         }
-        for turn in self.turns {
+        for turn in window.turns {
             let piece = draft.breaks.partition_point(|&at| at < turn.at);
             let [joint, handle] = [0, 1].map(|i| draft.points[piece * (self.degree + 1) + i]);
             let slope = (handle - joint).distance(turn.levelled(handle - joint));
@@ -163,7 +178,7 @@ impl<'a, V: Vector> Fitter<'a, V> {
 
     /// The control points that the ends decide, with their indices. In a short spline, both ends
     /// may claim one.
-    fn fixed(&self, breaks: &[f64]) -> Vec<(usize, V)> {
+    fn fixed(&self, window: &Window<V>, breaks: &[f64]) -> Vec<(usize, V)> {
         let (count, frame) = (breaks.len() - 1, &self.signal.frame);
         let last = (count - 1) * self.repeats() + self.degree;
         let second = if self.repeats() == 1 { count.min(2) } else { 1 };
@@ -172,19 +187,21 @@ impl<'a, V: Vector> Fitter<'a, V> {
             [1, second].map(|step| breaks[count] - breaks[count - step]),
         ];
         let control = |end: usize, step: usize| {
-            let tip = &self.run.tips[end];
+            let tip = [Some(&window.start), window.end.as_ref()][end]?;
             let handle = tip.handle(step, self.degree, reaches[end]) / frame.scale;
-            ([step, last - step][end], frame.local(tip.point) + handle)
+            Some(([step, last - step][end], frame.local(tip.point) + handle))
         };
         let steps = 0..=self.run.job.order;
         steps
             .flat_map(|step| [control(0, step), control(1, step)])
+            .flatten()
             .collect()
     }
 
     /// The control points of least weighted squares.
     fn solve(
         &self,
+        window: &Window<V>,
         breaks: &[f64],
         targets: &[V],
         weights: &[f64],
@@ -192,7 +209,7 @@ impl<'a, V: Vector> Fitter<'a, V> {
     ) -> Vec<V> {
         let (width, step, nodes) = (self.degree + 1, self.repeats(), self.nodes.len());
         let mut system = Staircase::new(breaks.len() - 1, width, step);
-        let mut turns = self.turns.iter().filter(|_| self.degree > 1).peekable();
+        let mut turns = window.turns.iter().filter(|_| self.degree > 1).peekable();
         let mut rows = Rows::default();
         for (piece, ends) in breaks.windows(2).enumerate() {
             let (range, first) = ([ends[0], ends[1]], piece * step);

@@ -6,10 +6,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::fit::Fitter;
 use super::signal::{Signal, chebyshev_points};
 use crate::numeric::float::{between, largest};
 use crate::numeric::vector::Vector;
 
+/// A piece with smooth joins has about this multiple of the error of one that is on its own.
+const SMOOTHNESS_COST: f64 = 3.0;
+/// The whole measure is less than this multiple of the count that free knots need.
+const OVERESTIMATE: f64 = 1.5;
 /// No stretch measures less, so that the measure rises even where the source is a polynomial.
 const LEAST_MEASURE: f64 = 0.05;
 /// Halving overshoots the count that free knots need by under 2, and this leaves as much again.
@@ -29,15 +34,11 @@ pub(super) fn measure(error: f64, degree: usize) -> f64 {
 }
 
 impl Gauge {
-    /// Halves the range until one polynomial is within `aim` on each stretch. `None` if that takes
-    /// far more stretches than there is `room` for pieces.
-    pub(super) fn new<V: Vector>(
-        signal: &Signal<V>,
-        range: [f64; 2],
-        degree: usize,
-        aim: f64,
-        room: usize,
-    ) -> Option<Self> {
+    /// Halves the run until one polynomial is near enough on each stretch. `None` if that shows
+    /// that there is no `room` for the pieces.
+    pub(super) fn new<V: Vector>(fitter: &Fitter<V>, room: usize) -> Option<Self> {
+        let (signal, range, degree) = (&fitter.signal, fitter.run.range(), fitter.degree);
+        let aim = fitter.aim / if degree > 1 { SMOOTHNESS_COST } else { 1.0 };
         let mut interpolation = Interpolation::new(degree);
         let (mut stops, mut measures) = (vec![range[0]], vec![0.0]);
         let (mut from, mut total, mut ahead) = (range[0], 0.0, vec![range[1]]);
@@ -54,7 +55,8 @@ impl Gauge {
             (stops.len() <= STRETCHES_PER_PIECE * room + SPARE_STRETCHES).then_some(())?;
             from = ahead.pop()?;
         }
-        Some(Self { stops, measures })
+        (total <= OVERESTIMATE * room as f64 + SPARE_STRETCHES as f64)
+            .then_some(Self { stops, measures })
     }
 
     /// The measure from the start to a parameter.

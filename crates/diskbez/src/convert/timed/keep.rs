@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::super::certify::lowered_piece;
 use super::super::{Spline, Trajectory};
-use super::certify::{pin, prove};
+use super::certify::prove;
 use super::run::Run;
 use super::turns::Turn;
 use crate::Curve;
@@ -53,7 +53,7 @@ fn lowered<V: Vector>(run: &Run<V>, index: usize) -> Option<Curve<V>> {
     let (mut points, [from, to]) = (lower.points().to_vec(), job.source.range(index));
     let is_at = [index == run.indices.start, index + 1 == run.indices.end];
     for end in (0..2).filter(|&end| is_at[end] && lower.is_polynomial()) {
-        pin(run, end, &mut points, to - from);
+        run.tips[end].pin(&mut points, end, job.order, to - from);
     }
     with_points(run, &lower, points)
 }

@@ -1,9 +1,10 @@
 //! Conversion that keeps the parameter: the distance counts at equal parameters, and the joins are
 //! smooth in it.
 //!
-//! [`joints`] cuts the source into smooth runs. [`keep`] passes on those that need no fit. For the
-//! others, [`search`] chooses the knots, with [`gauge`] for a first guess and [`fit`] for the
-//! spline on them. [`certify`] has each piece proved, and [`knit`] makes one spline of them all.
+//! [`joints`] cuts the source into smooth runs. [`keep`] passes on those that need no fit. The
+//! others are taken a [`window`] at a time: [`search`] chooses the knots, with [`gauge`] for a first
+//! guess and [`fit`] for the spline on them, and [`certify`] has each piece proved. Last, [`knit`]
+//! makes one spline of them all.
 
 mod certify;
 mod fit;
@@ -16,6 +17,7 @@ mod search;
 mod signal;
 mod tip;
 mod turns;
+mod window;
 
 use alloc::vec::Vec;
 

@@ -1,4 +1,4 @@
-//! Few breaks on which the fit is within its aim.
+//! Few breaks on which the fit of a window is within its aim.
 //!
 //! The roots of the pieces' errors add up to about the number of pieces that is needed, and breaks
 //! that share that sum evenly make the errors even. A *section* runs from one turn to the next, and
@@ -10,152 +10,114 @@ use core::ops::Range;
 
 use super::fit::{Draft, Fitter};
 use super::gauge::{Gauge, interpolate, measure};
+use super::window::{LOOKAHEAD, Window};
 use crate::numeric::float::{between, largest};
 use crate::numeric::vector::Vector;
 
 /// The most counts that are tried, and the most fits for one count.
-const ATTEMPTS: usize = 12;
+const ATTEMPTS: usize = 8;
 const ROUNDS: usize = 12;
-/// Moving the breaks and weights lowers the need by about this share at most. It halves in each round.
-const SETTLING: f64 = 0.12;
+/// Moving the breaks and weights lowers the need by about this share at most,
+const SETTLING: f64 = 0.15;
+/// and each round leaves this share of that.
+const SETTLING_DECAY: f64 = 0.7;
 /// One piece fewer is tried unless the need is over this multiple of that count.
-const HOPE: f64 = 1.06;
-/// A change in the count of less than this share is not worth more fits.
-const LEAST_GAIN: f64 = 0.005;
+const HOPE: f64 = 1.1;
 /// Breaks go this share of the way to even errors. A piece's error depends on its neighbours too.
-const DAMPING: f64 = 0.7;
+const DAMPING: f64 = 0.55;
 /// No piece is taken to need less than this share of the mean, so none more than doubles at once.
 const LEAST_NEED: f64 = 0.5;
 /// No piece becomes more pieces than this at once, since its error may lie at one spot.
 const GREATEST_NEED: f64 = 4.0;
+/// In an open window, each round leaves the pieces this much more to spare.
+const YIELDING: f64 = 0.005;
+const OPEN_ROUNDS: usize = 24;
+/// A remainder of less than this share of a piece goes to the piece before it.
+const SLIVER: f64 = 0.1;
 /// By then a piece has no parameters left inside it.
 const MAX_HALVINGS: usize = 64;
-
-pub(super) enum Failure {
-    /// There is no room for the pieces.
-    TooMany,
-    /// No fit was found near this parameter.
-    At(f64),
-}
+/// Halving that makes so many times the pieces is only chasing rounding.
+const MAX_GROWTH: usize = 64;
 
 pub(super) struct Search<'a, V> {
-    pub(super) fitter: Fitter<'a, V>,
-    gauge: Gauge,
-    /// The run's ends, and its turns.
-    posts: Vec<f64>,
-    room: usize,
+    pub(super) fitter: &'a Fitter<'a, V>,
+    pub(super) gauge: &'a Gauge,
+    pub(super) window: &'a Window<'a, V>,
 }
 
-impl<'a, V: Vector> Search<'a, V> {
-    pub(super) fn new(fitter: Fitter<'a, V>, room: usize) -> Result<Self, Failure> {
-        let range = fitter.run.range();
-        // Smooth joins cost a factor of about 2 in the error for each condition, the meeting included.
-        let aim = fitter.aim / f64::from(1 << fitter.run.job.order.min(1) * 2);
-        let gauge = Gauge::new(&fitter.signal, range, fitter.degree, aim, room);
-        let turns = fitter.turns.iter().map(|turn| turn.at);
-        Ok(Self {
-            gauge: gauge.ok_or(Failure::TooMany)?,
-            posts: [range[0]]
-                .into_iter()
-                .chain(turns)
-                .chain([range[1]])
-                .collect(),
-            fitter,
-            room,
-        })
+impl<V: Vector> Search<'_, V> {
+    /// A draft of few pieces within the aim, or the parameter at which none was found.
+    pub(super) fn draft(&self) -> Result<Draft<V>, f64> {
+        let mut breaks = vec![self.window.range[0]];
+        for [start, end] in self.window.sections() {
+            let [from, to] = [start, end].map(|at| self.gauge.up_to(at));
+            let count = libm::round(to - from) as usize;
+            let measures = (1..count).map(|step| between(from, to, step as f64 / count as f64));
+            self.extend(&mut breaks, measures, end);
+        }
+        let guess = self.fitter.fit(self.window, breaks, None);
+        match self.window.end.is_none() && self.window.turns.is_empty() {
+            true => self.furthest(guess),
+            false => self.least(guess),
+        }
     }
 
-    /// The draft with the fewest pieces that was found within the aim.
-    pub(super) fn least(&self) -> Result<Draft<V>, Failure> {
-        let mut draft = self.first_guess()?;
-        let mut too_few = vec![0; self.posts.len() - 1];
-        let (mut best, mut growth): (Option<Draft<V>>, f64) = (None, LEAST_GAIN);
+    /// Where the window's end is free, no count is sought: each piece reaches as far as it can, and
+    /// the last takes what is left. Only a leading part of the result need be within the aim.
+    fn furthest(&self, mut draft: Draft<V>) -> Result<Draft<V>, f64> {
+        for round in 1..=OPEN_ROUNDS {
+            let (level, whole) = (1.0 - YIELDING * round as f64, 0..draft.count());
+            let mut breaks = vec![draft.breaks[0]];
+            let needs = self.needs(&draft, &whole);
+            let mean = needs.iter().sum::<f64>() / needs.len() as f64;
+            let scale = if round == 1 { mean / level } else { 1.0 };
+            let shares = needs
+                .iter()
+                .map(|need| scale * damped(need / (level * scale)));
+            self.space(&mut breaks, &draft.breaks, shares, None);
+            draft = self.fitter.fit(self.window, breaks, Some(&draft));
+            let within = draft.within();
+            if round > 1 && (within == draft.count() || within > LOOKAHEAD + draft.count() / 2) {
+                return Ok(draft);
+            }
+        }
+        self.mended(draft)
+    }
+
+    /// The draft with the fewest pieces that is found within the aim.
+    fn least(&self, mut draft: Draft<V>) -> Result<Draft<V>, f64> {
+        let mut too_few = vec![0; self.window.turns.len() + 1];
+        let mut best: Option<Draft<V>> = None;
         for _ in 0..ATTEMPTS {
             let is_thorough;
             (draft, is_thorough) = self.settled(draft);
-            let misses = draft.errors.iter().filter(|&&error| error > 1.0).count();
-            if misses > 0 && misses as f64 <= growth * draft.count() as f64 {
-                draft = self.mended(draft)?;
-            }
             let is_within = draft.error() <= 1.0;
-            let mut counts = Vec::new();
-            for (section, too_few) in self.sections(&draft).zip(&mut too_few) {
+            let count = |(section, too_few): (Range<usize>, &mut usize)| {
                 let (count, need) = (section.len(), self.need(&draft, &section));
-                let enough = libm::ceil(need * (1.0 + LEAST_GAIN)) as usize;
-                counts.push(if is_within {
+                let enough = libm::ceil(need) as usize;
+                if is_within {
                     let fewer = count - usize::from(need <= HOPE * (count - 1) as f64);
                     enough.min(fewer).max(*too_few + 1).min(count)
                 } else if largest(draft.errors[section].iter().copied()) > 1.0 {
                     *too_few = if is_thorough { count } else { *too_few };
-                    enough.max(libm::ceil(count as f64 * (1.0 + growth)) as usize)
+                    enough.max(count + 1)
                 } else {
                     count
-                });
-            }
-            if is_within
-                && best
-                    .as_ref()
-                    .is_none_or(|best| draft.count() < best.count())
-            {
-                best = Some(draft.clone());
-            } else if is_thorough {
-                growth *= 2.0;
-            }
-            let total: usize = counts.iter().sum();
-            match &best {
-                Some(best) if total as f64 >= (1.0 - LEAST_GAIN) * best.count() as f64 => break,
-                None if total > self.room => return Err(Failure::TooMany),
-                _ => draft = self.respaced(&draft, counts),
-            }
-        }
-        let best = best.map_or_else(|| self.mended(draft), Ok)?;
-        Ok(self.on_own_breaks(best.count()).unwrap_or(best))
-    }
-
-    /// A draft within an aim that has been lowered.
-    pub(super) fn again(&self, draft: &Draft<V>) -> Result<Draft<V>, Failure> {
-        let refitted = self.fitter.fit(draft.breaks.clone(), Some(draft));
-        let (draft, _) = self.settled(refitted);
-        if draft.error() <= 1.0 {
-            return Ok(draft);
-        }
-        let more =
-            |section: Range<usize>| match largest(draft.errors[section.clone()].iter().copied())
-                > 1.0
-            {
-                true => (section.len() + 1)
-                    .max(libm::ceil(self.need(&draft, &section) * (1.0 + LEAST_GAIN)) as usize),
-                false => section.len(),
+                }
             };
-        let counts = self.sections(&draft).map(more).collect();
-        self.mended(self.settled(self.respaced(&draft, counts)).0)
-    }
-
-    /// The fit on breaks that share the gauge's measure evenly.
-    fn first_guess(&self) -> Result<Draft<V>, Failure> {
-        let mut breaks = vec![self.posts[0]];
-        for ends in self.posts.windows(2) {
-            let [from, to] = [ends[0], ends[1]].map(|at| self.gauge.up_to(at));
-            let count = libm::round(to - from) as usize;
-            let measures = (1..count).map(|step| between(from, to, step as f64 / count as f64));
-            self.extend(&mut breaks, measures, ends[1]);
+            let counts: Vec<usize> = self.sections(&draft).zip(&mut too_few).map(count).collect();
+            if is_within {
+                best = Some(draft.clone());
+            }
+            if best
+                .as_ref()
+                .is_some_and(|best| counts.iter().sum::<usize>() >= best.count())
+            {
+                break;
+            }
+            draft = self.respaced(&draft, counts);
         }
-        match breaks.len() - 1 > self.room + self.room / 4 {
-            true => Err(Failure::TooMany),
-            false => Ok(self.fitter.fit(breaks, None)),
-        }
-    }
-
-    /// The fit on the source's own breaks, if it is within the aim and has fewer pieces than `count`.
-    /// It is, where the source misses the target only by slight jumps.
-    fn on_own_breaks(&self, count: usize) -> Option<Draft<V>> {
-        let own = self.fitter.run.breaks();
-        (own.len() <= count).then_some(())?;
-        let mut breaks = [own, &self.posts].concat();
-        breaks.sort_by(f64::total_cmp);
-        breaks.dedup();
-        let draft = self.fitter.fit(breaks, None);
-        (draft.count() < count && draft.error() <= 1.0).then_some(draft)
+        best.map_or_else(|| self.mended(draft), Ok)
     }
 
     /// The best draft of as many pieces, and whether there was hope enough to try several.
@@ -174,33 +136,29 @@ impl<'a, V: Vector> Search<'a, V> {
             best = best
                 .filter(|best| best.error() < last.error())
                 .or(Some(last));
-            (round, slack) = (round + 1, 0.7 * slack);
+            (round, slack) = (round + 1, SETTLING_DECAY * slack);
         }
         let best = best.filter(|best| best.error() < draft.error());
         (best.unwrap_or(draft), round > 1)
     }
 
     /// The draft with each piece halved until it is within the aim.
-    fn mended(&self, mut draft: Draft<V>) -> Result<Draft<V>, Failure> {
+    fn mended(&self, mut draft: Draft<V>) -> Result<Draft<V>, f64> {
+        let most = MAX_GROWTH * draft.count();
         for _ in 0..MAX_HALVINGS {
-            if draft.error() <= 1.0 {
-                break;
-            }
             let mut breaks = vec![draft.breaks[0]];
             for (ends, &error) in draft.breaks.windows(2).zip(&draft.errors) {
                 let middle = 0.5 * (self.gauge.up_to(ends[0]) + self.gauge.up_to(ends[1]));
                 self.extend(&mut breaks, (error > 1.0).then_some(middle), ends[1]);
             }
-            if breaks.len() == draft.breaks.len() {
+            if breaks.len() == draft.breaks.len() || breaks.len() > most {
                 break;
-            } else if breaks.len() - 1 > self.room {
-                return Err(Failure::TooMany);
             }
-            draft = self.fitter.fit(breaks, Some(&draft));
+            draft = self.fitter.fit(self.window, breaks, Some(&draft));
         }
-        match draft.errors.iter().position(|&error| error > 1.0) {
-            Some(piece) => Err(Failure::At(draft.breaks[piece])),
-            None => Ok(draft),
+        match draft.within() {
+            all if all == draft.count() => Ok(draft),
+            first_miss => Err(draft.breaks[first_miss]),
         }
     }
 
@@ -208,19 +166,36 @@ impl<'a, V: Vector> Search<'a, V> {
     fn respaced(&self, draft: &Draft<V>, counts: Vec<usize>) -> Draft<V> {
         let mut breaks = vec![draft.breaks[0]];
         for (section, count) in self.sections(draft).zip(counts) {
-            let ends = &draft.breaks[section.start..=section.end];
-            let measures: Vec<f64> = ends.iter().map(|&at| self.gauge.up_to(at)).collect();
-            let mean = self.need(draft, &section) / section.len() as f64;
-            let mut sums = vec![0.0];
-            for &need in &self.needs(draft, &section) {
-                let share = (need / mean).max(LEAST_NEED);
-                sums.push(sums[sums.len() - 1] + between(1.0, share, DAMPING));
-            }
-            let even = |step: usize| sums[section.len()] * (step as f64 / count as f64);
-            let inner = (1..count).map(|step| interpolate(&sums, &measures, even(step)));
-            self.extend(&mut breaks, inner, ends[section.len()]);
+            let needs = self.needs(draft, &section);
+            let mean = needs.iter().sum::<f64>() / needs.len() as f64;
+            let shares = needs.iter().map(|need| damped(need / mean));
+            let old = &draft.breaks[section.start..=section.end];
+            self.space(&mut breaks, old, shares, Some(count));
         }
-        self.fitter.fit(breaks, Some(draft))
+        self.fitter.fit(self.window, breaks, Some(draft))
+    }
+
+    /// Adds breaks in place of the `old` ones, whose pieces hold these `shares`. The new pieces hold
+    /// equal shares: so many of them, or else 1 each.
+    fn space(
+        &self,
+        breaks: &mut Vec<f64>,
+        old: &[f64],
+        shares: impl Iterator<Item = f64>,
+        count: Option<usize>,
+    ) {
+        let measures: Vec<f64> = old.iter().map(|&at| self.gauge.up_to(at)).collect();
+        let (mut sums, mut total) = (vec![0.0], 0.0);
+        sums.extend(shares.map(|share| {
+            total += share;
+            total
+        }));
+        let (count, each) = match count {
+            Some(count) => (count, total / count as f64),
+            None => (libm::ceil(total - SLIVER) as usize, 1.0),
+        };
+        let inner = (1..count).map(|step| interpolate(&sums, &measures, each * step as f64));
+        self.extend(breaks, inner, old[old.len() - 1]);
     }
 
     /// Adds breaks at these measures, as far as the parameter can tell them apart, and then `end`.
@@ -236,9 +211,9 @@ impl<'a, V: Vector> Search<'a, V> {
     /// The indices of each section's pieces.
     fn sections<'b>(&'b self, draft: &'b Draft<V>) -> impl Iterator<Item = Range<usize>> + 'b {
         let index = |post: f64| draft.breaks.partition_point(|&at| at < post);
-        self.posts
-            .windows(2)
-            .map(move |ends| index(ends[0])..index(ends[1]))
+        self.window
+            .sections()
+            .map(move |[from, to]| index(from)..index(to))
     }
 
     fn needs(&self, draft: &Draft<V>, section: &Range<usize>) -> Vec<f64> {
@@ -250,4 +225,9 @@ impl<'a, V: Vector> Search<'a, V> {
     fn need(&self, draft: &Draft<V>, section: &Range<usize>) -> f64 {
         self.needs(draft, section).iter().sum()
     }
+}
+
+/// The share to give a piece that needs this multiple of its due.
+fn damped(need: f64) -> f64 {
+    between(1.0, need.max(LEAST_NEED), DAMPING)
 }

@@ -60,9 +60,9 @@ impl<'a, V: Vector> Signal<'a, V> {
         for at in parameters {
             let piece = self.piece(at);
             let point = self.samplers[piece].point(self.share(piece, at, 0.0));
-            self.landmarks.push((at, point));
+            let place = self.landmarks.partition_point(|mark| mark.0 <= at);
+            self.landmarks.insert(place, (at, point));
         }
-        self.landmarks.sort_by(|a, b| a.0.total_cmp(&b.0));
     }
 
     /// Appends the points at these rising shares of a range.

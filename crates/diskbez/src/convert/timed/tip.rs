@@ -19,9 +19,20 @@ pub(super) struct Tip<V> {
 impl<V: Vector> Tip<V> {
     /// At one end, 0 or 1, of a piece of the source.
     pub(super) fn new(job: &Job<V>, index: usize, end: usize) -> Self {
-        let piece: &Curve<V> = &job.source.path().pieces()[index];
+        let (path, [from, to]) = (job.source.path(), job.source.range(index));
+        let rounding = path.rounding()[index].min(job.least);
+        Self::of(&path.pieces()[index], end, to - from, [rounding, job.noise])
+    }
+
+    /// The start of a piece that goes on smoothly from this one, which takes so long.
+    pub(super) fn after(piece: &Curve<V>, span: f64) -> Self {
+        let mut tip = Self::of(piece, 1, span, [0.0; 2]);
+        tip.terms[0] = -tip.terms[0];
+        tip
+    }
+
+    fn of(piece: &Curve<V>, end: usize, span: f64, [rounding, noise]: [f64; 2]) -> Self {
         let degree = piece.degree();
-        let rounding = job.source.path().rounding()[index].min(job.least);
         let control = |step: usize| {
             let own = [step.min(degree), degree.saturating_sub(step)][end];
             (piece.points()[own], piece.weights()[own])
@@ -49,11 +60,10 @@ impl<V: Vector> Tip<V> {
             pairs * second_weight,
             2.0 * pairs * first_weight + growth * pull,
         );
-        let blur = 2.0 * (job.noise + rounding);
-        let [from, to] = job.source.range(index);
+        let blur = 2.0 * (noise + rounding);
         Self {
             point,
-            span: to - from,
+            span,
             terms: [first * pull, second * ahead - first * back],
             noise: [blur * pull, blur * (ahead + back.abs())],
         }
@@ -72,6 +82,16 @@ impl<V: Vector> Tip<V> {
     /// Takes its velocity from the piece across the joint.
     pub(super) fn follow(&mut self, other: &Self) {
         self.terms[0] = other.term(1, -self.span);
+    }
+
+    /// Makes it one end, 0 or 1, of a polynomial piece whose range has this `width`, up to the
+    /// derivative of an `order`.
+    pub(super) fn pin(&self, points: &mut [V], end: usize, order: usize, width: f64) {
+        let degree = points.len() - 1;
+        points[end * degree] = self.point;
+        for step in 1..=order.min(degree - 1) {
+            points[[step, degree - step][end]] = self.point + self.handle(step, degree, [width; 2]);
+        }
     }
 
     /// From the end to control point 1 or 2 of a clamped spline of `degree` that leaves in this way,
