@@ -1,4 +1,7 @@
-use diskbez::convert::{Settings, Spline, default_tolerance};
+use diskbez::convert::{
+    Dimension, Joins, Settings, Spline, Trajectory, convert_timed, default_tolerance,
+};
+use diskbez::space::Point3;
 use diskbez::{Curve, Envelope, Method, Options, Point, Verdict};
 use diskbez_io::space::{AnyCurve, Dimension};
 
@@ -136,15 +139,31 @@ pub fn convert(bytes: &[u8]) -> bool {
     };
     let options = bytes.byte();
     let [simplify, keep_extrema, arcs] = [0, 1, 2].map(|bit| options >> bit & 1 == 1);
-    let mut was_fitted = false;
-    for path in spline.paths() {
-        let settings = Settings::new(coarseness * default_tolerance(path.bounds()))
+    let with_tolerance = |default: f64| {
+        Settings::new(coarseness * default)
             .with_degree(target)
             .with_rational(rational)
             .with_simplify(simplify)
             .with_corner([30.0, 0.0, 90.0, 180.0][usize::from(options >> 3 & 3)])
             .with_keep_extrema(keep_extrema)
-            .with_arcs(arcs);
+            .with_arcs(arcs)
+    };
+    let [is_timed, is_smoother, is_in_space] = [5, 6, 7].map(|bit| options >> bit & 1 == 1);
+    let joins = if is_smoother { Joins::C2 } else { Joins::C1 };
+    if is_timed && is_in_space {
+        let points = spline
+            .points()
+            .iter()
+            .map(|p| Point3::new(p.x, p.y, bytes.number()));
+        let (weights, knots) = (spline.weights().to_vec(), spline.knots().to_vec());
+        return Spline::from_controls(degree, points.collect(), weights, knots)
+            .is_ok_and(|spline| in_step(&spline, with_tolerance, joins));
+    } else if is_timed {
+        return in_step(&spline, with_tolerance, joins);
+    }
+    let mut was_fitted = false;
+    for path in spline.paths() {
+        let settings = with_tolerance(default_tolerance(path.bounds()));
         let Ok(converted) = diskbez::convert::convert(&path, &settings) else {
             continue;
         };
@@ -159,6 +178,41 @@ pub fn convert(bytes: &[u8]) -> bool {
         );
         assert!(path.closed() || before[0].points()[0] == after[0].points()[0]);
         was_fitted |= degree > target && converted.max_error > 1e-3 * settings.tolerance;
+    }
+    was_fitted
+}
+
+/// With the parameter kept, it also has the source's range, and is within its bound at each joint.
+fn in_step<V: Dimension>(
+    spline: &Spline<V>,
+    settings: impl Fn(f64) -> Settings,
+    joins: Joins,
+) -> bool {
+    let point = |of: &Trajectory<V>, at: f64| {
+        let (breaks, pieces) = (of.breaks(), of.path().pieces());
+        let index = breaks[1..pieces.len()].partition_point(|&start| start <= at);
+        let share = (at - breaks[index]) / (breaks[index + 1] - breaks[index]);
+        pieces[index].derivatives(share, 0)[0]
+    };
+    let ends = |of: &Trajectory<V>| [of.breaks()[0], of.breaks()[of.ranges().len()]];
+    let mut was_fitted = false;
+    for source in spline.trajectories() {
+        let settings = settings(source.path().default_tolerance());
+        let Ok(timed) = convert_timed(&source, &settings, joins) else {
+            continue;
+        };
+        assert!(timed.max_error <= settings.tolerance && timed.spline.degree() <= settings.degree);
+        assert_eq!(ends(&timed.trajectory), ends(&source));
+        // Uneven weights magnify the rounding of a sample's parameter.
+        if source.path().pieces().iter().all(Curve::is_polynomial) {
+            let [min, max] = source.path().extent();
+            let rounding = 1e-13 * (min.length() + max.length()) + 1e-300;
+            for &at in timed.trajectory.breaks() {
+                let distance = point(&source, at).distance(point(&timed.trajectory, at));
+                assert!(distance <= timed.max_error + rounding);
+            }
+        }
+        was_fitted |= timed.max_error > 1e-3 * settings.tolerance;
     }
     was_fitted
 }

@@ -187,6 +187,16 @@ pub enum Error {
     BreakOrder { index: usize },
 
     #[error(
+        "ranges: value {index} of the parameter is beyond ±1e150; scale the parameter nearer to unit size"
+    )]
+    BreakRange { index: usize },
+
+    #[error(
+        "knots: near {at:?}, 64-bit floating point has too few values of the parameter for the pieces that this tolerance needs; raise the tolerance, or shift the knots nearer to 0"
+    )]
+    TooFewParameters { at: f64 },
+
+    #[error(
         "degree: C² joins need degree 3 or more, not {degree}; raise the degree, or lower the continuity"
     )]
     JoinsDegree { degree: usize },

@@ -11,6 +11,7 @@ mod page;
 mod simplify;
 mod space;
 mod speed;
+mod timed;
 mod wasm;
 
 use anyhow::Result;
@@ -59,6 +60,12 @@ pub(crate) const PARTS: &[Part] = &[
         about: "Conversion beside the peers",
         needs: &[Need::Peers],
         run: convert::run,
+    },
+    Part {
+        name: "timed",
+        about: "Keeping the parameter beside OpenCascade",
+        needs: &[Need::Peers],
+        run: timed::run,
     },
     Part {
         name: "arcs",

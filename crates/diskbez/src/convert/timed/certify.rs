@@ -31,14 +31,11 @@ pub(super) fn fitted<V: Vector>(
     let too_many = Error::TooManyPieces {
         tolerance: run.job.settings.tolerance,
     };
-    let unconverted = |at| Error::Unconverted {
-        piece: run.job.source.overlaps([at; 2]).start,
-    };
     let mut fitter = Fitter::new(run);
     let gauge = Gauge::new(&fitter, room).ok_or(too_many.clone())?;
     let (mut pieces, mut rest) = (Vec::new(), Window::whole(run, turns));
     while rest.range[0] < rest.range[1] {
-        pieces.extend(next(&mut fitter, &gauge, &rest).map_err(unconverted)?);
+        pieces.extend(next(&mut fitter, &gauge, &rest)?);
         if pieces.len() > room {
             return Err(too_many);
         }
@@ -49,12 +46,12 @@ pub(super) fn fitted<V: Vector>(
     Ok(on_own_breaks(&fitter, turns, pieces.len()).unwrap_or(pieces))
 }
 
-/// One or more pieces from the start of what is left, or the parameter at which none was found.
+/// One or more pieces from the start of what is left.
 fn next<V: Vector>(
     fitter: &mut Fitter<V>,
     gauge: &Gauge,
     rest: &Window<V>,
-) -> Result<Vec<TimedPiece<V>>, f64> {
+) -> Result<Vec<TimedPiece<V>>, Error> {
     let mut caution = SAMPLING_SHARE * (fitter.degree + 1) as f64;
     let (mut size, mut drafts) = (WINDOW, 0);
     loop {
@@ -77,7 +74,7 @@ fn next<V: Vector>(
         };
         (caution, drafts) = (2.0 * caution, drafts + 1);
         if drafts == DRAFTS {
-            return Err(missed[0]);
+            return Err(fitter.run.unconverted(missed[0]));
         }
         fitter.signal.watch(missed);
     }
@@ -140,14 +137,6 @@ fn placed<V: Vector>(fitter: &Fitter<V>, window: &Window<V>, draft: &Draft<V>) -
         .flat_map(|piece| &piece[1..]);
     let mut points = vec![window.start.point];
     points.extend(inner.map(|&point| frame.world(point)));
-    for turn in window.turns.iter().filter(|_| degree > 1) {
-        // The handle before leads, since a quadratic's also serves the turn before this.
-        let joint = degree * draft.breaks.partition_point(|&at| at < turn.at);
-        let lead = points[joint - 1];
-        points[joint..=joint + 1]
-            .iter_mut()
-            .for_each(|point| turn.align(point, lead));
-    }
     for (end, (piece, tip)) in [(0, Some(window.start)), (draft.count() - 1, window.end)]
         .into_iter()
         .enumerate()
@@ -155,6 +144,21 @@ fn placed<V: Vector>(fitter: &Fitter<V>, window: &Window<V>, draft: &Draft<V>) -
         let width = draft.breaks[piece + 1] - draft.breaks[piece];
         let own = &mut points[piece * degree..][..=degree];
         tip.inspect(|tip| tip.pin(own, end, fitter.run.job.order, width));
+    }
+    let first_pinned = window
+        .end
+        .map_or(usize::MAX, |_| points.len() - 1 - fitter.run.job.order);
+    for turn in window.turns.iter().filter(|_| degree > 1) {
+        // A handle leads if something else has fixed it: the end, or for a quadratic the turn before.
+        let joint = degree * draft.breaks.partition_point(|&at| at < turn.at);
+        let lead = points[if joint + 1 >= first_pinned {
+            joint + 1
+        } else {
+            joint - 1
+        }];
+        points[joint - 1..=joint + 1]
+            .iter_mut()
+            .for_each(|point| turn.align(point, lead));
     }
     points
 }

@@ -6,13 +6,14 @@
 use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::f64::consts::PI;
 
 use super::run::Run;
 use super::signal::{Signal, chebyshev_points};
 use super::window::Window;
 use crate::numeric::bernstein::{self, MAX_DEGREE};
 use crate::numeric::bspline::Span;
-use crate::numeric::float::{largest, sqrt};
+use crate::numeric::float::{between, largest, sqrt};
 use crate::numeric::solve::{Columns, Staircase};
 use crate::numeric::vector::Vector;
 
@@ -75,6 +76,7 @@ pub(super) struct Fitter<'a, V> {
     /// Where each piece is sampled, as shares of its range, and the Bernstein basis at each in turn.
     nodes: Vec<f64>,
     basis: Vec<f64>,
+    first_weights: Vec<f64>,
 }
 
 impl<'a, V: Vector> Fitter<'a, V> {
@@ -85,6 +87,20 @@ impl<'a, V: Vector> Fitter<'a, V> {
         for (&node, row) in nodes.iter().zip(basis.chunks_exact_mut(degree + 1)) {
             bernstein::basis(node, row);
         }
+        // A free polynomial's least squares are near its least greatest error with Chebyshev's
+        // weight, which equal weights at these nodes give. Those of a smooth spline are with an even one.
+        let smoothness = (2 * run.job.order) as f64 / (degree - 1).max(1) as f64;
+        let weight = |u: &f64| {
+            between(
+                1.0,
+                PI * sqrt(u * (1.0 - u)),
+                smoothness.min(1.0 - EVEN_SHARE),
+            )
+        };
+        let first_weights = nodes
+            .iter()
+            .map(|u| weight(u) / nodes.len() as f64)
+            .collect();
         let own_degree = run
             .pieces()
             .iter()
@@ -101,6 +117,7 @@ impl<'a, V: Vector> Fitter<'a, V> {
             rounding,
             nodes,
             basis,
+            first_weights,
         }
     }
 
@@ -123,13 +140,12 @@ impl<'a, V: Vector> Fitter<'a, V> {
         for ends in breaks.windows(2) {
             self.signal
                 .sample([ends[0], ends[1]], &self.nodes, &mut targets);
-            if let Some(last) = last {
+            weights.extend(last.map_or(&self.first_weights[..], |last| {
                 let middle = 0.5 * ends[0] + 0.5 * ends[1];
                 old += last.breaks[old + 1..last.count()].partition_point(|&at| at < middle);
-                weights.extend(&last.weights[old * nodes..][..nodes]);
-            }
+                &last.weights[old * nodes..][..nodes]
+            }));
         }
-        weights.resize(count * nodes, 1.0 / nodes as f64);
         let fixed = self.fixed(window, &breaks);
         let mut controls = self.solve(window, &breaks, &targets, &weights, &fixed);
         fixed

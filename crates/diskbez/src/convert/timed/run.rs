@@ -6,10 +6,10 @@ use super::super::runs::{INWARD, NOISE_ULPS};
 use super::super::settings::least_tolerance;
 use super::super::{Settings, Trajectory};
 use super::tip::Tip;
-use crate::Curve;
 use crate::numeric::float::largest;
 use crate::numeric::vector::Vector;
 use crate::proof::source::Extent;
+use crate::{Curve, Error};
 
 /// The share of the least tolerance that is set aside for the rounding between the pieces and the spline.
 const KNITTING_SHARE: f64 = 0.25;
@@ -89,6 +89,13 @@ impl<'a, V: Vector> Run<'a, V> {
 
     pub(super) fn range(&self) -> [f64; 2] {
         [self.indices.start, self.indices.end].map(|index| self.job.source.breaks()[index])
+    }
+
+    /// The refusal for finding no piece near a parameter.
+    pub(super) fn unconverted(&self, at: f64) -> Error {
+        Error::Unconverted {
+            piece: self.job.source.overlaps([at; 2]).start,
+        }
     }
 
     /// Has it fitted, with more room for rounding.

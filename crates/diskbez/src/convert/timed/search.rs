@@ -11,6 +11,7 @@ use core::ops::Range;
 use super::fit::{Draft, Fitter};
 use super::gauge::{Gauge, interpolate, measure};
 use super::window::{LOOKAHEAD, Window};
+use crate::Error;
 use crate::numeric::float::{between, largest};
 use crate::numeric::vector::Vector;
 
@@ -32,12 +33,16 @@ const GREATEST_NEED: f64 = 4.0;
 /// In an open window, each round leaves the pieces this much more to spare.
 const YIELDING: f64 = 0.005;
 const OPEN_ROUNDS: usize = 24;
+/// For so many rounds, pieces with more to spare than twice that are not taken.
+const PATIENCE: usize = 5;
 /// A remainder of less than this share of a piece goes to the piece before it.
 const SLIVER: f64 = 0.1;
 /// By then a piece has no parameters left inside it.
 const MAX_HALVINGS: usize = 64;
 /// Halving that makes so many times the pieces is only chasing rounding.
 const MAX_GROWTH: usize = 64;
+/// A piece of so few ulps of the parameter cannot usefully be halved.
+const FEW_ULPS: f64 = 8.0;
 
 pub(super) struct Search<'a, V> {
     pub(super) fitter: &'a Fitter<'a, V>,
@@ -46,8 +51,8 @@ pub(super) struct Search<'a, V> {
 }
 
 impl<V: Vector> Search<'_, V> {
-    /// A draft of few pieces within the aim, or the parameter at which none was found.
-    pub(super) fn draft(&self) -> Result<Draft<V>, f64> {
+    /// A draft of few pieces within the aim.
+    pub(super) fn draft(&self) -> Result<Draft<V>, Error> {
         let mut breaks = vec![self.window.range[0]];
         for [start, end] in self.window.sections() {
             let [from, to] = [start, end].map(|at| self.gauge.up_to(at));
@@ -64,7 +69,7 @@ impl<V: Vector> Search<'_, V> {
 
     /// Where the window's end is free, no count is sought: each piece reaches as far as it can, and
     /// the last takes what is left. Only a leading part of the result need be within the aim.
-    fn furthest(&self, mut draft: Draft<V>) -> Result<Draft<V>, f64> {
+    fn furthest(&self, mut draft: Draft<V>) -> Result<Draft<V>, Error> {
         for round in 1..=OPEN_ROUNDS {
             let (level, whole) = (1.0 - YIELDING * round as f64, 0..draft.count());
             let mut breaks = vec![draft.breaks[0]];
@@ -77,7 +82,11 @@ impl<V: Vector> Search<'_, V> {
             self.space(&mut breaks, &draft.breaks, shares, None);
             draft = self.fitter.fit(self.window, breaks, Some(&draft));
             let within = draft.within();
-            if round > 1 && (within == draft.count() || within > LOOKAHEAD + draft.count() / 2) {
+            let is_long = within == draft.count() || within > LOOKAHEAD + draft.count() / 2;
+            let settled = 0..within.saturating_sub(LOOKAHEAD);
+            let is_tight = self.need(&draft, &settled)
+                >= (level - YIELDING * round as f64) * settled.len() as f64;
+            if is_long && (is_tight || round >= PATIENCE) {
                 return Ok(draft);
             }
         }
@@ -85,7 +94,7 @@ impl<V: Vector> Search<'_, V> {
     }
 
     /// The draft with the fewest pieces that is found within the aim.
-    fn least(&self, mut draft: Draft<V>) -> Result<Draft<V>, f64> {
+    fn least(&self, mut draft: Draft<V>) -> Result<Draft<V>, Error> {
         let mut too_few = vec![0; self.window.turns.len() + 1];
         let mut best: Option<Draft<V>> = None;
         for _ in 0..ATTEMPTS {
@@ -143,7 +152,7 @@ impl<V: Vector> Search<'_, V> {
     }
 
     /// The draft with each piece halved until it is within the aim.
-    fn mended(&self, mut draft: Draft<V>) -> Result<Draft<V>, f64> {
+    fn mended(&self, mut draft: Draft<V>) -> Result<Draft<V>, Error> {
         let most = MAX_GROWTH * draft.count();
         for _ in 0..MAX_HALVINGS {
             let mut breaks = vec![draft.breaks[0]];
@@ -158,7 +167,12 @@ impl<V: Vector> Search<'_, V> {
         }
         match draft.within() {
             all if all == draft.count() => Ok(draft),
-            first_miss => Err(draft.breaks[first_miss]),
+            miss => Err(match [draft.breaks[miss], draft.breaks[miss + 1]] {
+                [at, end] if end - at <= FEW_ULPS * f64::EPSILON * at.abs() => {
+                    Error::TooFewParameters { at }
+                }
+                [at, _] => self.fitter.run.unconverted(at),
+            }),
         }
     }
 

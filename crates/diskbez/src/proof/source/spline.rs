@@ -10,7 +10,7 @@ use crate::proof::Ball;
 use crate::{Curve, Error, MAX_DEGREE, Point};
 
 /// Coordinates, knots and ratios of weights stay below this, so that extraction cannot overflow.
-const LIMIT: f64 = 1e150;
+pub(super) const LIMIT: f64 = 1e150;
 
 /// A rational B-spline (NURBS), valid by construction. It is planar unless `V` says otherwise.
 ///

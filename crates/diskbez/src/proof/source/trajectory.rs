@@ -6,6 +6,7 @@ use core::ops::Range;
 
 use super::path::finite;
 use super::placement::place;
+use super::spline::LIMIT;
 use super::{Path, Spline};
 use crate::numeric::vector::Vector;
 use crate::proof::Ball;
@@ -42,7 +43,10 @@ impl<V: Vector> Trajectory<V> {
         if let Some(before) = breaks.windows(2).position(|pair| pair[1] <= pair[0]) {
             return Err(Error::BreakOrder { index: before + 1 });
         }
-        Ok(Self::with_rising(path, breaks))
+        match breaks.iter().position(|at| at.abs() > LIMIT) {
+            Some(index) => Err(Error::BreakRange { index }),
+            None => Ok(Self::with_rising(path, breaks)),
+        }
     }
 
     fn with_rising(path: Path<V>, breaks: Vec<f64>) -> Self {

@@ -7,6 +7,8 @@ mod properties;
 mod shapes;
 mod simplify;
 mod sources;
+#[cfg(feature = "space")]
+mod timed;
 
 use std::f64::consts::TAU;
 

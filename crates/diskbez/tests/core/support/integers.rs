@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 
 /// Σ cᵢ tⁱ (1 − t)ⁿ⁻ⁱ · 2^exponent.
 #[derive(Clone)]
-struct Exact {
+pub(super) struct Exact {
     coefficients: Vec<BigInt>,
     exponent: i64,
 }
@@ -20,7 +20,7 @@ fn binomials(degree: usize) -> Vec<BigInt> {
 
 impl Exact {
     /// The Bernstein polynomial whose coefficients are the products of each row of `factors`.
-    fn bernstein(factors: impl Iterator<Item = [f64; 2]>) -> Self {
+    pub(super) fn bernstein(factors: impl Iterator<Item = [f64; 2]>) -> Self {
         let decode = |value: f64| {
             let (mantissa, exponent, sign) = FloatCore::integer_decode(value);
             let zeros = mantissa.trailing_zeros() % 64;
@@ -50,11 +50,20 @@ impl Exact {
         }
     }
 
-    fn plain(values: &[f64]) -> Self {
+    pub(super) fn plain(values: &[f64]) -> Self {
         Self::bernstein(values.iter().map(|&value| [value, 1.0]))
     }
 
-    fn times(&self, other: &Self) -> Self {
+    /// The value at 0.
+    #[cfg(feature = "space")]
+    pub(super) fn first(&self) -> Self {
+        Self {
+            coefficients: self.coefficients[..1].to_vec(),
+            exponent: self.exponent,
+        }
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Self {
         let mut coefficients =
             vec![BigInt::zero(); self.coefficients.len() + other.coefficients.len() - 1];
         for (i, a) in self.coefficients.iter().enumerate() {
@@ -80,7 +89,7 @@ impl Exact {
             .collect()
     }
 
-    fn plus(&self, sign: i32, other: &Self) -> Self {
+    pub(super) fn plus(&self, sign: i32, other: &Self) -> Self {
         let (length, exponent) = (
             self.coefficients.len().max(other.coefficients.len()),
             self.exponent.min(other.exponent),
@@ -196,8 +205,13 @@ pub(crate) fn part_is_enclosed<C: Into<Polynomials>>(
     };
     let cross = |(own, other): (&Exact, &Exact)| own.times(w2).plus(-1, &other.times(w));
     let reach = r2.plus(-1, r).times(&w.times(w2));
+    is_within(axes.iter().zip(axes2).map(cross), reach)
+}
+
+/// Whether the vector with these coordinates is nowhere longer than `reach`.
+pub(super) fn is_within(axes: impl Iterator<Item = Exact>, reach: Exact) -> bool {
     let length = reach.coefficients.len();
-    let parts: Vec<Exact> = axes.iter().zip(axes2).map(cross).chain([reach]).collect();
+    let parts: Vec<Exact> = axes.chain([reach]).collect();
     let exponent = parts.iter().map(|part| part.exponent).min().unwrap();
     inside_cone(
         parts

@@ -1,8 +1,12 @@
 mod integers;
+#[cfg(feature = "space")]
+mod spans;
 
 use diskbez::{Curve, Method, Options, Point, Reduction, reduce};
 use fastrand::Rng;
 pub(crate) use integers::{encloses_exactly, part_is_enclosed};
+#[cfg(feature = "space")]
+pub(crate) use spans::{Span, is_enclosed_in_step};
 
 /// The methods that this build has.
 pub(crate) fn methods() -> impl Iterator<Item = Method> {
