@@ -1,5 +1,5 @@
 use diskbez::convert::{
-    Dimension, Joins, Settings, Spline, Trajectory, convert_timed, default_tolerance,
+    Joins, Position, Settings, Spline, Trajectory, convert_timed, default_tolerance,
 };
 use diskbez::space::Point3;
 use diskbez::{Curve, Envelope, Method, Options, Point, Verdict};
@@ -183,7 +183,7 @@ pub fn convert(bytes: &[u8]) -> bool {
 }
 
 /// With the parameter kept, it also has the source's range, and is within its bound at each joint.
-fn in_step<V: Dimension>(
+fn in_step<V: Position>(
     spline: &Spline<V>,
     settings: impl Fn(f64) -> Settings,
     joins: Joins,

@@ -13,7 +13,7 @@ from ezdxf import colors, units
 from ezdxf.entities import LWPolyline
 from ezdxf.math import BSpline, Matrix44, Vec3, fit_points_to_cad_cv
 from scipy import interpolate
-from traces import STEPS, Points, Reading, Trace
+from traces import STEPS, Points, Reading, Trace, is_level
 
 Colour = tuple[int, ...]
 
@@ -23,7 +23,9 @@ QUARTERS = np.linspace(0, 1, 4 * len(STEPS))
 PALETTE = {(0, 0, 0), *(tuple(colors.aci2rgb(index)) for index in range(1, 256) if index != 7)}
 
 
-def read(path: Path, in_millimetres: bool = True, with_hatches: bool = False, in_space: bool = False) -> Reading:
+def read(
+    path: Path, in_millimetres: bool = True, with_hatches: bool = False, in_space: bool = False
+) -> Reading:
     """Its level curves as seen from above, or all its curves with their z."""
     document = load(path)
     unit = units.conversion_factor(document.units, units.MM) if document.units else None
@@ -81,10 +83,6 @@ def draw(
                 placed = points @ rows[:3] + rows[3]
                 if np.ptp(placed, axis=0).any():
                     yield Trace(placed, layer.dxf.name, colour)
-
-
-def is_level(points: Points) -> bool:
-    return bool(np.ptp(points[:, 2]) <= 1e-6 * np.ptp(points[:, :2]))
 
 
 def own_colour(owner: Any) -> Colour:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import svgelements
 from geomdl import exchange
-from traces import STEPS, Points, Reading, Trace
+from traces import STEPS, Points, Reading, Trace, is_level
 
 MM_PER_PIXEL = 25.4 / 96
 
@@ -41,10 +41,13 @@ def subpaths(shape: Any) -> list[Points]:
     return [np.concatenate(part) for part in parts if part]
 
 
-def read_geomdl(path: Path) -> Reading:
+def read_geomdl(path: Path, in_space: bool = False) -> Reading:
+    """Its level curves as seen from above, or all its curves with their z."""
     traces = []
     for curve in exchange.import_json(str(path)):
         spans = pairwise(sorted(set(curve.knotvector[curve.degree : -curve.degree])))
         steps = [min(float(t), b) for a, b in spans for t in a + (b - a) * STEPS[::2]]
-        traces.append(Trace(np.array(curve.evaluate_list(steps))[:, :2]))
+        points = np.array(curve.evaluate_list(steps))
+        if in_space or is_level(points):
+            traces.append(Trace(points[:, : 2 + in_space]))
     return Reading(traces)

@@ -17,7 +17,7 @@ import numpy as np
 import read_dxf
 from ezdxf.math import OCS, Matrix44
 from geomdl import exchange
-from read_others import read_svg
+from read_others import read_geomdl, read_svg
 from traces import Points, distance, length, size
 
 REQUESTS = Path(__file__).parent / "../tests/requests"
@@ -70,7 +70,9 @@ def wires(space: Any) -> None:
     points = [(x, y, z) for (x, y), z in zip(WAVE, heights, strict=True)]
     space.add_open_spline(points, 5, [3] * 6 + [11] * 6)
     longer = [*points, (60, 9, -7), (70, -20, 0)]
-    space.add_rational_spline(longer, [1, 2, 0.7, 1, 3, 1, 1, 2], 4, [-1] * 5 + [0, 0.5, 2] + [4] * 5)
+    space.add_rational_spline(
+        longer, [1, 2, 0.7, 1, 3, 1, 1, 2], 4, [-1] * 5 + [0, 0.5, 2] + [4] * 5
+    )
     helix = space.add_helix(8, 5, 2.5)
     helix.transform(Matrix44.x_rotate(0.4))
 
@@ -106,7 +108,12 @@ def write_all(folder: Path) -> tuple[list[Path], list[Path]]:
 
 def convert(command: str, source: Path, output: Path, options: list[str]) -> Any:
     arguments = [source, "--json", "-o", output, "--tolerance", TOLERANCE, *options]
-    run = subprocess.run([command, "convert", *map(str, arguments)], check=True, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    run = subprocess.run(
+        [command, "convert", *map(str, arguments)],
+        check=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+    )
     result = json.loads(run.stdout)
     if not result["max_error"] <= TOLERANCE:
         raise ValueError(f"the proved error {result['max_error']} is over the tolerance")
@@ -114,22 +121,34 @@ def convert(command: str, source: Path, output: Path, options: list[str]) -> Any
 
 
 def lines(path: Path) -> list[Points]:
+    if path.suffix == ".json":
+        return [trace.points for trace in read_geomdl(path, in_space=True).traces]
     return [trace.points for trace in read_dxf.read(path, False, in_space=True).traces]
 
 
 def is_flat(line: Points) -> bool:
-    return bool(np.linalg.svd(line - line[0], compute_uv=False)[2] <= 1e-9 * size([line]) * len(line))
+    return bool(
+        np.linalg.svd(line - line[0], compute_uv=False)[2] <= 1e-9 * size([line]) * len(line)
+    )
 
 
-def judge_shapes(command: str, source: Path, output: Path) -> Iterator[str]:
+def judge_shapes(command: str, source: Path, drawing: Path) -> Iterator[str]:
     original = lines(source)
-    for options in BY_SHAPE:
+    runs = [(drawing, options) for options in BY_SHAPE]
+    for output, options in [*runs, (drawing.with_suffix(".json"), ["--rational"])]:
         proved, label = convert(command, source, output, options), " ".join(options)
         before, after = original, lines(output)
         if "--preserve" not in options and ("--arcs" in options or options[-1:] == ["r12"]):
             # Of what lies in no plane, arcs leave only the polyline.
-            is_polyline = [trace.entity.dxftype() == "POLYLINE" for trace in read_dxf.read(source, in_space=True).traces]
-            before = [line for line, stays in zip(original, is_polyline, strict=True) if stays or is_flat(line)]
+            is_polyline = [
+                trace.entity.dxftype() == "POLYLINE"
+                for trace in read_dxf.read(source, in_space=True).traces
+            ]
+            before = [
+                line
+                for line, stays in zip(original, is_polyline, strict=True)
+                if stays or is_flat(line)
+            ]
             if sum(entry["count"] for entry in proved["skipped"]) != len(original) - len(before):
                 yield f"{label}: it names as skipped {proved['skipped']}"
         if len(before) != len(after):
@@ -139,7 +158,8 @@ def judge_shapes(command: str, source: Path, output: Path) -> Iterator[str]:
         for index, (old, new) in enumerate(zip(before, after, strict=True)):
             if not np.array_equal(old, new) and not (gap := distance([old], [new])) <= allowed:
                 yield f"{label}: path {index} is {gap:.4g} away, over the proved {allowed:.4g}"
-        yield from (f"{label}: {fault}" for fault in read_dxf.audit(output))
+        if output == drawing:
+            yield from (f"{label}: {fault}" for fault in read_dxf.audit(output))
 
 
 def judge_flat(command: str, source: Path, output: Path) -> Iterator[str]:
@@ -192,7 +212,9 @@ def motions(path: Path) -> Iterator[Motion]:
         yield motion(curve.derivatives, entry["knotvector"], curve.degree)
 
 
-def judge_timing(command: str, source: Path, original: list[Motion], scratch: Path) -> Iterator[str]:
+def judge_timing(
+    command: str, source: Path, original: list[Motion], scratch: Path
+) -> Iterator[str]:
     runs = [(".dxf", []), (".json", ["--format", "geomdl"])]
     for suffix, more in runs + [(".dxf", ["--preserve"])] * (source.suffix == ".dxf"):
         for options in TIMED:

@@ -40,6 +40,10 @@ def size(lines: list[Points]) -> float:
     return float(np.linalg.norm(np.ptp(np.concatenate(lines), axis=0)))
 
 
+def is_level(line: Points) -> bool:
+    return not line[:, 2:].size or bool(np.ptp(line[:, 2]) <= 1e-6 * np.ptp(line[:, :2]))
+
+
 def length(line: Points) -> float:
     return float(np.linalg.norm(np.diff(line, axis=0), axis=1).sum())
 

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use diskbez::Point;
-use diskbez::convert::{Dimension, Joins, Settings, Spline, convert_timed};
+use diskbez::convert::{Joins, Position, Settings, Spline, convert_timed};
 use diskbez::space::Point3;
 use serde::{Deserialize, Serialize};
 
@@ -105,7 +105,7 @@ pub(super) fn run() -> Result<Section> {
 }
 
 /// For each goal and tolerance: a name, and OpenCascade's outcome and ours on each source.
-fn compared<V: Dimension>(
+fn compared<V: Position>(
     name: &str,
     sources: &[Spline<V>],
 ) -> Result<Vec<(String, Vec<[Outcome; 2]>)>> {
@@ -157,7 +157,7 @@ fn totals(pairs: &[[Outcome; 2]]) -> [Outcome; 2] {
 }
 
 /// The centre curves of a file of cases, each as a spline of one span.
-fn beziers<V: Dimension + for<'de> Deserialize<'de>>(cases: &str) -> Result<Vec<Spline<V>>> {
+fn beziers<V: Position + for<'de> Deserialize<'de>>(cases: &str) -> Result<Vec<Spline<V>>> {
     let spline = |mut case: serde_json::Value| {
         let points: Vec<V> = serde_json::from_value(case["curve"]["points"].take())?;
         let weights = serde_json::from_value(case["curve"]["weights"].take())?;
@@ -201,7 +201,7 @@ fn long(point: impl Fn(f64) -> Point3) -> Result<Spline<Point3>> {
     )?)
 }
 
-impl<V: Dimension> From<&Spline<V>> for Nurbs {
+impl<V: Position> From<&Spline<V>> for Nurbs {
     fn from(spline: &Spline<V>) -> Self {
         let along = |point: V, axis| {
             if axis < V::DIMENSION {

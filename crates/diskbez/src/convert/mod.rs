@@ -40,7 +40,7 @@ pub use crate::proof::source::{Path, Spline, Trajectory, elliptical_arc};
 pub use crate::proof::{Converted, Match, Timed};
 pub use arcs::{GREATEST_RADIUS, LEAST_CHORD, LEAST_SWEEP, Segment, segments};
 pub use settings::{DEFAULT_CORNER, MAX_PIECES, Settings, default_tolerance};
-pub use timed::{Dimension, Joins, convert_timed};
+pub use timed::{Joins, Position, convert_timed};
 
 /// The arithmetic with which `diskbez-io` carries rounding from a file's numbers into a [`Path`].
 #[doc(hidden)]

@@ -83,7 +83,7 @@ impl Joins {
 /// assert_eq!(cubics.spline.points()[..3], [a, a, a]);
 /// # Ok::<(), diskbez::Error>(())
 /// ```
-pub fn convert_timed<V: Dimension>(
+pub fn convert_timed<V: Position>(
     source: &Trajectory<V>,
     settings: &Settings,
     joins: Joins,
@@ -92,7 +92,7 @@ pub fn convert_timed<V: Dimension>(
 }
 
 /// The points that [`convert_timed`] works on: those of the plane, and those of space.
-pub trait Dimension: Vector {
+pub trait Position: Vector {
     /// Has the work compiled once, in this crate, and not in each that calls it.
     #[doc(hidden)]
     fn convert_timed(
@@ -102,9 +102,9 @@ pub trait Dimension: Vector {
     ) -> Result<Timed<Self>, Error>;
 }
 
-macro_rules! dimension {
+macro_rules! position {
     ($point:ty) => {
-        impl Dimension for $point {
+        impl Position for $point {
             fn convert_timed(
                 source: &Trajectory<Self>,
                 settings: &Settings,
@@ -116,9 +116,9 @@ macro_rules! dimension {
     };
 }
 
-dimension!(Point);
+position!(Point);
 #[cfg(feature = "space")]
-dimension!(crate::geometry::point3::Point3);
+position!(crate::geometry::point3::Point3);
 
 fn convert<V: Vector>(
     source: &Trajectory<V>,

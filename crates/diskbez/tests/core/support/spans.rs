@@ -1,7 +1,7 @@
 //! Enclosure at equal parameters of two splines, decided in whole numbers from their own knots.
 
 use diskbez::Curve;
-use diskbez::convert::{Dimension, Spline, Trajectory};
+use diskbez::convert::{Position, Spline, Trajectory};
 
 use super::integers::{Exact, is_within};
 
@@ -13,7 +13,7 @@ pub(crate) struct Span {
     controls: Vec<Vec<Exact>>,
 }
 
-fn control<V: Dimension>(point: V, weight: f64, radius: f64) -> Vec<Exact> {
+fn control<V: Position>(point: V, weight: f64, radius: f64) -> Vec<Exact> {
     let weighted = (0..V::DIMENSION).map(|axis| [point.along(axis), weight]);
     let factors = weighted.chain([weight, radius, 1.0].map(|value| [value, 1.0]));
     factors
@@ -23,7 +23,7 @@ fn control<V: Dimension>(point: V, weight: f64, radius: f64) -> Vec<Exact> {
 
 impl Span {
     /// The spans of a spline, with one radius.
-    pub(crate) fn of_spline<V: Dimension>(spline: &Spline<V>, radius: f64) -> Vec<Self> {
+    pub(crate) fn of_spline<V: Position>(spline: &Spline<V>, radius: f64) -> Vec<Self> {
         let (degree, knots) = (spline.degree(), spline.knots());
         let span = |last: usize| Self {
             knots: knots[last + 1 - degree..=last + degree].to_vec(),
@@ -36,10 +36,7 @@ impl Span {
     }
 
     /// The pieces of a trajectory, with one radius or else their own.
-    pub(crate) fn of_pieces<V: Dimension>(
-        pieces: &Trajectory<V>,
-        radius: Option<f64>,
-    ) -> Vec<Self> {
+    pub(crate) fn of_pieces<V: Position>(pieces: &Trajectory<V>, radius: Option<f64>) -> Vec<Self> {
         let span = |(piece, range): (&Curve<V>, [f64; 2])| Self {
             knots: range.map(|knot| vec![knot; piece.degree()]).concat(),
             controls: (0..=piece.degree())

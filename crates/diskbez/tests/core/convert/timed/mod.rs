@@ -4,9 +4,7 @@ mod hard_inputs;
 mod joints;
 mod sources;
 
-use diskbez::convert::{
-    Dimension, Joins, Path, Settings, Spline, Timed, Trajectory, convert_timed,
-};
+use diskbez::convert::{Joins, Path, Position, Settings, Spline, Timed, Trajectory, convert_timed};
 use diskbez::space::{BallCurve, Point3};
 use diskbez::{Curve, Error, Point};
 use fastrand::Rng;
@@ -23,12 +21,12 @@ fn flight() -> BallCurve {
     BallCurve::in_space(vec![a, a, a, b, c, d, d, d], vec![1.0; 8], vec![0.1; 8]).unwrap()
 }
 
-fn only<V: Dimension>(spline: &Spline<V>) -> Trajectory<V> {
+fn only<V: Position>(spline: &Spline<V>) -> Trajectory<V> {
     let [trajectory] = spline.trajectories().try_into().unwrap();
     trajectory
 }
 
-fn count<V: Dimension>(result: &Timed<V>) -> usize {
+fn count<V: Position>(result: &Timed<V>) -> usize {
     result.trajectory.ranges().len()
 }
 
@@ -43,12 +41,7 @@ fn lifted(spline: &Spline, random: &mut Rng) -> Spline<Point3> {
 }
 
 /// The derivative of an order at a share of one piece, and what rounding could change it by.
-fn derivative<V: Dimension>(
-    of: &Trajectory<V>,
-    piece: usize,
-    share: f64,
-    order: usize,
-) -> (V, f64) {
+fn derivative<V: Position>(of: &Trajectory<V>, piece: usize, share: f64, order: usize) -> (V, f64) {
     let (curve, width) = (
         &of.path().pieces()[piece],
         of.breaks()[piece + 1] - of.breaks()[piece],
@@ -62,13 +55,13 @@ fn derivative<V: Dimension>(
 }
 
 #[track_caller]
-fn assert_agree<V: Dimension>((a, noise): (V, f64), (b, other_noise): (V, f64)) {
+fn assert_agree<V: Position>((a, noise): (V, f64), (b, other_noise): (V, f64)) {
     assert!(a.distance(b) <= noise + other_noise, "{a:?} and {b:?}");
 }
 
 /// Converts, and checks every promise but the distance, which is only sampled.
 #[track_caller]
-fn smooth<V: Dimension>(source: &Trajectory<V>, settings: Settings, joins: Joins) -> Timed<V> {
+fn smooth<V: Position>(source: &Trajectory<V>, settings: Settings, joins: Joins) -> Timed<V> {
     let result = convert_timed(source, &settings, joins).unwrap();
     let (new, order) = (&result.trajectory, result.continuity);
     assert_eq!(
@@ -128,7 +121,7 @@ fn smooth<V: Dimension>(source: &Trajectory<V>, settings: Settings, joins: Joins
 
 /// The same, with the bound of both forms and the envelope checked in whole numbers.
 #[track_caller]
-fn sound<V: Dimension>(source: &Trajectory<V>, settings: Settings, joins: Joins) -> Timed<V> {
+fn sound<V: Position>(source: &Trajectory<V>, settings: Settings, joins: Joins) -> Timed<V> {
     let result = smooth(source, settings, joins);
     assert_bounded(&Span::of_pieces(source, Some(0.0)), &result);
     let tubes = [source, &result.trajectory].map(|own| Span::of_pieces(own, None));
@@ -138,14 +131,14 @@ fn sound<V: Dimension>(source: &Trajectory<V>, settings: Settings, joins: Joins)
 
 /// As [`smooth`], with the bound checked in whole numbers against the spline's own knots.
 #[track_caller]
-fn sound_spline<V: Dimension>(spline: &Spline<V>, settings: Settings, joins: Joins) -> Timed<V> {
+fn sound_spline<V: Position>(spline: &Spline<V>, settings: Settings, joins: Joins) -> Timed<V> {
     let result = smooth(&only(spline), settings, joins);
     assert_bounded(&Span::of_spline(spline, 0.0), &result);
     result
 }
 
 #[track_caller]
-fn assert_bounded<V: Dimension>(centre: &[Span], result: &Timed<V>) {
+fn assert_bounded<V: Position>(centre: &[Span], result: &Timed<V>) {
     let pieces = Span::of_pieces(&result.trajectory, Some(result.max_error));
     assert!(is_enclosed_in_step(centre, &pieces));
     assert!(is_enclosed_in_step(
