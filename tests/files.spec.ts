@@ -44,7 +44,7 @@ test("three bare columns are asked about with a preview", async ({ editor, page 
   await editor.open();
   const [before, rows, dialog] = [await editor.curve(), "0,0,1\n6,-8,4\n3,0,1", page.getByRole("dialog")];
   await pasteText(page, rows);
-  await expect(dialog.locator(".reading")).toHaveCount(3);
+  await expect(dialog.locator(".reading")).toHaveCount(4);
   await expectAccessible(page);
   await page.keyboard.press("Escape");
   await expect(dialog).toBeHidden();
@@ -55,6 +55,10 @@ test("three bare columns are asked about with a preview", async ({ editor, page 
   await expect(weighted).toContainText("1.5");
   await weighted.click();
   expect(await editor.curve()).toEqual({ points: POINTS, weights: [1, 4, 1], radii: [0, 0, 0] });
+
+  await pasteText(page, rows);
+  await dialog.locator(".reading", { has: page.locator(".spatial") }).click();
+  expect((await editor.curve()).points[1]).toEqual([6, -8, 4]);
 });
 
 test("a pasted link opens, and words pasted into a field stay there", async ({ editor, page }) => {
