@@ -41,7 +41,8 @@ pub(super) fn fitted<V: Vector>(
         }
         let last: &TimedPiece<V> = &pieces[pieces.len() - 1];
         let [from, to] = last.range();
-        rest = rest.after(to, Tip::after(last.curve(), to - from));
+        let stride = gauge.up_to(to) - gauge.up_to(from);
+        rest = rest.after(to, Tip::after(last.curve(), to - from), stride);
     }
     Ok(on_own_breaks(&fitter, turns, pieces.len()).unwrap_or(pieces))
 }

@@ -35,6 +35,8 @@ const YIELDING: f64 = 0.005;
 const OPEN_ROUNDS: usize = 24;
 /// For so many rounds, pieces with more to spare than twice that are not taken.
 const PATIENCE: usize = 5;
+/// So many pieces inherit the error at a window's start. Shortening them would not lessen it.
+const HEIRS: usize = 2;
 /// A remainder of less than this share of a piece goes to the piece before it.
 const SLIVER: f64 = 0.1;
 /// By then a piece has no parameters left inside it.
@@ -56,7 +58,7 @@ impl<V: Vector> Search<'_, V> {
         let mut breaks = vec![self.window.range[0]];
         for [start, end] in self.window.sections() {
             let [from, to] = [start, end].map(|at| self.gauge.up_to(at));
-            let count = libm::round(to - from) as usize;
+            let count = libm::round((to - from) / self.window.stride.unwrap_or(1.0)) as usize;
             let measures = (1..count).map(|step| between(from, to, step as f64 / count as f64));
             self.extend(&mut breaks, measures, end);
         }
@@ -75,10 +77,15 @@ impl<V: Vector> Search<'_, V> {
             let mut breaks = vec![draft.breaks[0]];
             let needs = self.needs(&draft, &whole);
             let mean = needs.iter().sum::<f64>() / needs.len() as f64;
-            let scale = if round == 1 { mean / level } else { 1.0 };
-            let shares = needs
-                .iter()
-                .map(|need| scale * damped(need / (level * scale)));
+            let is_blind = round == 1 && self.window.stride.is_none();
+            let scale = if is_blind { mean / level } else { 1.0 };
+            let shares = needs.iter().enumerate().map(|(piece, &need)| {
+                let share = scale * damped(need / (level * scale));
+                match piece < HEIRS && need <= 1.0 {
+                    true => share.min(1.0),
+                    false => share,
+                }
+            });
             self.space(&mut breaks, &draft.breaks, shares, None);
             draft = self.fitter.fit(self.window, breaks, Some(&draft));
             let within = draft.within();

@@ -20,6 +20,9 @@ pub(super) struct Window<'a, V> {
     pub(super) end: Option<Tip<V>>,
     /// The turns inside it.
     pub(super) turns: &'a [Turn<V>],
+    /// The measure that the piece before it took. Its start suits pieces like that one: with C²
+    /// joins, others make the fit swing, and it then settles on short ones.
+    pub(super) stride: Option<f64>,
 }
 
 impl<'a, V: Vector> Window<'a, V> {
@@ -29,16 +32,18 @@ impl<'a, V: Vector> Window<'a, V> {
             start: run.tips[0],
             end: Some(run.tips[1]),
             turns,
+            stride: None,
         }
     }
 
     /// What is left of it after a break, at which the next piece leaves from `start`.
-    pub(super) fn after(&self, at: f64, start: Tip<V>) -> Self {
+    pub(super) fn after(&self, at: f64, start: Tip<V>, stride: f64) -> Self {
         Self {
             range: [at, self.range[1]],
             start,
             end: self.end,
             turns: &self.turns[self.turns.partition_point(|turn| turn.at <= at)..],
+            stride: Some(stride),
         }
     }
 
@@ -58,6 +63,7 @@ impl<'a, V: Vector> Window<'a, V> {
             start: self.start,
             end,
             turns: &self.turns[..self.turns.partition_point(|turn| turn.at < to)],
+            stride: self.stride,
         }
     }
 

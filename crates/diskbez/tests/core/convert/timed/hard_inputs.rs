@@ -1,5 +1,7 @@
 //! Sources and tolerances at the edges of what `f64` can hold.
 
+use std::f64::consts::TAU;
+
 use diskbez::convert::{Joins, Settings, Spline, Trajectory, convert_timed};
 use diskbez::space::Point3;
 use diskbez::{Error, Point};
@@ -137,8 +139,18 @@ fn a_helix_of_many_turns_takes_as_few_pieces_as_theory_allows() {
         .map(|index| step * f64::from(index))
         .collect();
     let helix = Spline::from_controls(7, (0..spans + 7).map(point).collect(), vec![], knots);
-    // Smooth cubics of even length h miss a unit circle by about h⁴ / 768 at best.
-    let least = f64::from(spans) * step / (768.0_f64 * 1e-4).powf(0.25);
+    // A C² cubic spline of even step h follows a circle with ripples of the frequencies 1 + 2πk / h,
+    // each weaker by the fourth power of that. Scaling it cannot lessen those of odd k.
+    let radius = ((step / 2.0).sin() / (step / 2.0)).powi(8);
+    let ripple = |h: f64| -> f64 {
+        let odd = (-9..=9).step_by(2).map(f64::from);
+        odd.map(|k| radius * (1.0 + TAU * k / h).powi(-4)).sum()
+    };
+    let length = f64::from(spans) * step;
+    let least = (1..)
+        .map(f64::from)
+        .find(|count| ripple(length / count) <= 1e-4)
+        .unwrap();
     for joins in BOTH {
         let result = smooth(&only(helix.as_ref().unwrap()), Settings::new(1e-4), joins);
         assert!(
