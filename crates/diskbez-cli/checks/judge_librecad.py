@@ -26,8 +26,8 @@ TIME_LIMIT_SECONDS = 20
 
 
 def judge(output: Output) -> Iterator[str]:
-    expected = [trace for trace in output.written if is_printed(trace)]
-    curves = [trace.points for trace in output.traces if is_printed(trace)]
+    expected = [trace for trace in output.written + output.written_shadows if is_printed(trace)]
+    curves = [trace.points for trace in output.traces + output.shadows if is_printed(trace)]
     box = np.array([np.concatenate(curves).min(axis=0), np.concatenate(curves).max(axis=0)])
     box += np.array([[-0.01], [0.01]]) * size(curves)
     try:
@@ -43,6 +43,8 @@ def judge(output: Output) -> Iterator[str]:
         # The user was told. The other curves must still be drawn.
         expected = [trace for trace in expected if not is_beyond_librecad(trace)]
         allowed = strokes
+    if any(map(is_tilted, expected)):
+        expected, allowed = [trace for trace in expected if not is_tilted(trace)], strokes
     if strokes:
         yield from compare(expected, allowed, strokes, dot)
     elif expected:
@@ -79,7 +81,14 @@ def is_printed(trace: Trace) -> bool:
 
 def is_beyond_librecad(trace: Trace) -> bool:
     entity = trace.entity
-    return entity.dxftype() == "SPLINE" and (entity.dxf.degree > 3 or len(set(entity.weights)) > 1)
+    is_spline = entity.dxftype() == "SPLINE"
+    return is_spline and (entity.dxf.degree not in (1, 3) or len(set(entity.weights)) > 1)
+
+
+def is_tilted(trace: Trace) -> bool:
+    """Whether it is given in the axes of a tilted plane, which a flat program has no view of."""
+    has_axes = trace.entity.dxftype() in ("ARC", "CIRCLE", "POLYLINE") or has_arcs(trace)
+    return has_axes and any(trace.entity.dxf.extrusion.xyz[:2])
 
 
 def shown(path: Path, output: Output) -> bytes:

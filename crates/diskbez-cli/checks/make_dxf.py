@@ -10,7 +10,7 @@ MIRRORED = {"extrusion": (0, 0, -1)}
 
 
 def write_all(folder: Path) -> list[Path]:
-    for make in (curves, blocks, colours, corners, hatches, sheet):
+    for make in (curves, depth, blocks, colours, corners, hatches, sheet):
         document = ezdxf.new("R2018", units=4)
         make(document)
         document.saveas(folder / f"{make.__name__}.dxf")
@@ -31,7 +31,6 @@ def curves(document: Any) -> None:
     space.add_spline([(x, y + 90) for x, y in ZIGZAG])
     tangents = {"start_tangent": (0, -1), "end_tangent": (0.6, 0.8)}
     space.add_spline([(x - 80, y + 90) for x, y in ZIGZAG], dxfattribs=tangents)
-    space.add_spline([(0, 0, 0), (5, 5, 5), (10, 0, 9)])
     for attributes in ({}, MIRRORED):
         space.add_arc((100, 10, 2), 15, 300, 200, dxfattribs=attributes)
         space.add_circle((120, 60), 9, dxfattribs=attributes)
@@ -40,6 +39,14 @@ def curves(document: Any) -> None:
         space.add_lwpolyline(bulged, "xyb", close=True, dxfattribs=attributes)
         space.add_line((90, -80), (130, -90), dxfattribs=attributes)
     space.add_text("not a curve")
+
+
+def depth(document: Any) -> None:
+    """A level spline, one in a tilted plane, and one in no plane."""
+    space = document.modelspace()
+    space.add_open_spline(ZIGZAG, degree=5)
+    space.add_spline([(0, 40, 0), (25, 65, 25), (50, 40, 45)])
+    space.add_open_spline([(x - 80, y, i * i) for i, (x, y) in enumerate(ZIGZAG)], degree=5)
 
 
 def blocks(document: Any) -> None:

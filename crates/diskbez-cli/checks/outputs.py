@@ -6,13 +6,13 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import make_dxf
 import read_dxf
-from traces import Trace
+from traces import Trace, is_level
 
 CHECKS = Path(__file__).parent
 FOLDERS = [
@@ -34,6 +34,9 @@ class Output:
     # What ezdxf finds in it, in the file's own units, and those of them that the command wrote.
     traces: list[Trace]
     written: list[Trace]
+    # The same for the curves that are not level, as seen from above.
+    shadows: list[Trace]
+    written_shadows: list[Trace]
 
 
 Judge = Callable[[Output], Iterator[str]]
@@ -83,13 +86,24 @@ def judge_source(judge: Judge, command: str, source: Path) -> list[str]:
 
 def read_output(path: Path, warnings: str, preserved: Path | None) -> Output:
     traces = written = read_dxf.read(path, in_millimetres=False).traces
+    shadows = written_shadows = read_shadows(path)
     if preserved:
         before = read_dxf.read(preserved, in_millimetres=False).traces
-        kept = {trace.points.tobytes() for trace in before}
-        # Neither program places blocks or reads hatches in full, whoever wrote them.
-        plain = [trace for trace in traces if trace.entity.dxftype() not in ("INSERT", "HATCH")]
-        written = [trace for trace in plain if trace.points.tobytes() not in kept]
-    return Output(path, warnings, preserved, traces, written)
+        written = new_among(traces, before)
+        written_shadows = new_among(shadows, read_shadows(preserved))
+    return Output(path, warnings, preserved, traces, written, shadows, written_shadows)
+
+
+def read_shadows(path: Path) -> list[Trace]:
+    traces = read_dxf.read(path, in_millimetres=False, in_space=True).traces
+    return [replace(own, points=own.points[:, :2]) for own in traces if not is_level(own.points)]
+
+
+def new_among(traces: list[Trace], before: list[Trace]) -> list[Trace]:
+    kept = {trace.points.tobytes() for trace in before}
+    # Neither program places blocks or reads hatches in full, whoever wrote them.
+    plain = [trace for trace in traces if trace.entity.dxftype() not in ("INSERT", "HATCH")]
+    return [trace for trace in plain if trace.points.tobytes() not in kept]
 
 
 def name(trace: Trace) -> str:

@@ -1,7 +1,7 @@
 //! Curves in space in each format. The link here and the files in `frozen/` are released samples.
 
 use diskbez::space::{BallCurve, Point3};
-use diskbez::{Options, Verdict};
+use diskbez::{Bounds, Options, Verdict};
 use diskbez_io::export::{self, Format, Picture, Primitive, Subject};
 use diskbez_io::space::{self, AnyCurve, Dimension, Opened, Orbit};
 use diskbez_io::table::{self, Answer, Outcome};
@@ -298,16 +298,17 @@ fn a_picture_shows_the_shadow_over_the_errors_in_space() {
             .layers
             .iter()
             .find(|layer| layer.name == "original-curve");
-        let Some((Primitive::Path { points, .. }, _)) = Picture::primitives(layer.unwrap()).next()
-        else {
-            panic!("no line");
-        };
-        let (start, end) = (points[0], points[points.len() - 1]);
-        let height = points
-            .iter()
-            .map(|point| start.y - point.y)
-            .fold(0.0, f64::max);
-        assert!((height / (end.x - start.x) - rise).abs() < 0.01, "{orbit}");
+        // The line comes in stretches, by depth.
+        let mut points = Vec::new();
+        for (stretch, _) in Picture::primitives(layer.unwrap()) {
+            let Primitive::Path { points: own, .. } = stretch else {
+                panic!("no line");
+            };
+            points.extend(own);
+        }
+        let Bounds { min, max, .. } = Bounds::around(points).unwrap();
+        let found = (max.y - min.y) / (max.x - min.x);
+        assert!((found - rise).abs() < 0.01, "{orbit}: {found}");
 
         let [svg, tikz] =
             [Format::Svg, Format::Tikz].map(|format| format.write_subject(subject).unwrap());
