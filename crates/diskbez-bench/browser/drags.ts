@@ -1,10 +1,13 @@
 import { type Editor, expect } from "../../../tests/support";
 import { fragment, wave } from "../../../tests/support/cases";
+import { balls } from "../../../tests/support/space";
 
 export const STANDARD = fragment(wave(12, 7), "fit");
 
 /** Enough that the 95th percentile is not one of the two or three worst. */
 const FRAMES = 120;
+
+const HEIGHTS = Array.from({ length: 13 }, (_, ball) => Math.round(15 + 15 * Math.cos(ball)));
 
 /** A name, a link and a number of frames. The others are measured against the first. */
 export const DRAGS: [string, string, number][] = [
@@ -23,11 +26,13 @@ export const DRAGS: [string, string, number][] = [
     FRAMES,
   ]),
   ["12 → 7, `fit`, Compare open", `${STANDARD}&compare=1`, FRAMES],
+  ["12 → 7, `fit`, in space", `${STANDARD.replace("v=1", "v=2")}&z=${HEIGHTS.join(";")}`, FRAMES],
 ];
 
 /** Drags a disk round, one move in each frame. `hurried` draws moves without waiting for the screen. */
 export async function circle(editor: Editor, frames: number, hurried = false): Promise<void> {
-  const [start, before] = [await editor.centre(6), await editor.curve()];
+  const before = await editor.curve();
+  const start = before.points[6].length === 3 ? (await balls(editor))[6] : await editor.centre(6);
   await editor.page.mouse.move(start.x, start.y);
   await editor.page.mouse.down();
   await editor.canvas.evaluate(

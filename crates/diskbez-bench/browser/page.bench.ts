@@ -52,6 +52,8 @@ test("page", ({ editor, page, browser }) =>
     for (let round = 0; round < ROUNDS; round++) {
       await page.goto("about:blank");
       await editor.open();
+      // Playwright loads a large script of its own into the page for this. That task is not the page's.
+      await editor.box();
       await session.send("Emulation.setCPUThrottlingRate", { rate: THROTTLE });
       for (const [index, [, link]] of DRAGS.entries()) {
         await editor.paste(link);

@@ -207,6 +207,12 @@ impl Floor {
                 label(middle, 2.0 * (half_label + GAP), name.into(), Ink::Text)
             });
         }
+        // Nothing lies under the labels, so they are spared the time that a halo takes to draw.
+        for item in &mut items {
+            if matches!(item.shape, Shape::Label { .. }) {
+                item.style.stroke = None;
+            }
+        }
         items
     }
 }

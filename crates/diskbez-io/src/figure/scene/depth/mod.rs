@@ -12,6 +12,9 @@ use self::nearness::Nearness;
 use super::{Display, Feature, Ink, Item, Layer, Mark, Scene, Shape, Stroke, Style, centre_curve};
 use crate::space::Orbit;
 
+/// The trace on the floor is faint, so it may stray this many times as far as the curves may.
+const TRACE_COARSENESS: f64 = 2.0;
+
 /// The depth cues of a ball curve, seen from one direction.
 #[doc(hidden)]
 pub struct Depth<'a> {
@@ -63,7 +66,7 @@ impl<'a> Depth<'a> {
         }
         if let Some(floor) = self.floor(display) {
             let mut items = floor.grid();
-            items.extend(self.trace(floor, display, tolerance));
+            items.extend(self.trace(floor, display, TRACE_COARSENESS * tolerance));
             if display.shows(Feature::Polygons) {
                 items.extend(self.drop_lines(floor));
             }

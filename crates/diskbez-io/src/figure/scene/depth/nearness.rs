@@ -31,8 +31,9 @@ impl Nearness {
     pub(super) fn of(original: &BallCurve, orbit: Orbit) -> Self {
         // Control points may lie far out, and would leave the curve itself little of the range.
         let [far, near] = depths(original, orbit).map_or([0.0; 2], |depths| {
-            let at = |leg| depths.eval(f64::from(leg) / f64::from(FEWEST_LEGS));
-            extremes(&mut (0..=FEWEST_LEGS).map(|leg| at(leg).centre.x))
+            let depth = depths.evaluator();
+            let at = |leg| depth(f64::from(leg) / f64::from(FEWEST_LEGS)).0.x;
+            extremes(&mut (0..=FEWEST_LEGS).map(at))
         });
         let span = |direction| {
             let [low, high] = range(original, direction);
@@ -68,6 +69,7 @@ impl Nearness {
         for curve in chain {
             let shadow = self.orbit.shadow(curve);
             let depths = depths(curve, self.orbit)?;
+            let (centre, depth) = (shadow.evaluator(), depths.evaluator());
             for leg in shadow.flatten(tolerance).windows(2) {
                 let ((start, from), (end, to)) = (leg[0], leg[1]);
                 let parts = ((end - start) * f64::from(FEWEST_LEGS) / chain.len() as f64) as u8 + 1;
@@ -77,9 +79,9 @@ impl Nearness {
                     let next = if part == parts {
                         to.centre
                     } else {
-                        shadow.eval(t(part.into())).centre
+                        centre(t(part.into())).0
                     };
-                    let share = self.share(depths.eval(t(f64::from(part) - 0.5)).centre.x);
+                    let share = self.share(depth(t(f64::from(part) - 0.5)).0.x);
                     let level = (share * f64::from(LEVELS - 1)).round() as u8;
                     match runs.last_mut() {
                         Some((last, points)) if *last == level => points.push(next),
