@@ -14,9 +14,9 @@ pub(super) const PROMPT_MS: f64 = 8.0;
 /// After so many solves in the worker, about a second's, one is timed here again: the device may
 /// be less busy by then.
 pub(super) const RETRY_AFTER: u32 = 60;
-/// The browser needs about as long again to lay out and paint what we draw. So past this, the two
-/// miss the frame anyway, and parting them costs no further one.
-pub(super) const SLOW_DRAWING_MS: f64 = 8.0;
+/// The browser may need three times as long again to lay out and paint what we draw. So past this,
+/// the two miss the frame anyway, and parting them costs no further one.
+pub(super) const SLOW_DRAWING_MS: f64 = 4.0;
 
 /// The times of the latest solves that are like the one wanted now.
 #[derive(Default)]

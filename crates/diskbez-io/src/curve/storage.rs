@@ -63,17 +63,6 @@ fn has_z(link: Option<&str>) -> bool {
     link.is_some_and(|link| link.contains("&z="))
 }
 
-/// [`read`] for the page, which has the browser parse the JSON: the `version` and the time `saved`
-/// as they are written, and the text of the `link`.
-#[doc(hidden)]
-pub fn from_fields(
-    version: Option<&str>,
-    saved: Option<&str>,
-    link: Option<&str>,
-) -> Result<Entry, Error> {
-    from_fields_as(Accept::Plane, version, saved, link)
-}
-
 pub(crate) fn from_fields_as(
     accept: Accept,
     version: Option<&str>,
