@@ -17,6 +17,10 @@ pub(super) const RETRY_AFTER: u32 = 60;
 /// The browser may need three times as long again to lay out and paint what we draw. So past this,
 /// the two miss the frame anyway, and parting them costs no further one.
 pub(super) const SLOW_DRAWING_MS: f64 = 4.0;
+/// A slow device is so in bursts, with a few quick drawings between. The mean spans about this many.
+const DRAWINGS_AVERAGED: f64 = 8.0;
+/// No drawing counts for more, so that one stall does not make a quick device seem slow.
+const STALL_MS: f64 = 3.0 * SLOW_DRAWING_MS;
 
 /// The times of the latest solves that are like the one wanted now.
 #[derive(Default)]
@@ -62,18 +66,18 @@ impl Pace {
     }
 }
 
-/// The times of the latest drawings of the page.
+/// The running mean of the times that the page takes to draw.
 #[derive(Default)]
-pub(super) struct Drawings(Times);
+pub(super) struct Drawings(Cell<f64>);
 
 impl Drawings {
     pub(super) fn note(&self, milliseconds: f64) {
-        self.0.note(milliseconds);
+        let time = milliseconds.min(STALL_MS);
+        (self.0).update(|mean| mean + (time - mean) / DRAWINGS_AVERAGED);
     }
 
-    /// Some have little to draw, and some meet other work, so the middle one counts.
     pub(super) fn are_slow(&self) -> bool {
-        self.0.median().is_some_and(|time| time > SLOW_DRAWING_MS)
+        self.0.get() > SLOW_DRAWING_MS
     }
 }
 
@@ -85,10 +89,6 @@ impl Times {
     fn note(&self, time: f64) {
         let [_, second, third] = self.0.get().unwrap_or([time; 3]);
         self.0.set(Some([second, third, time]));
-    }
-
-    fn median(&self) -> Option<f64> {
-        self.0.get().map(|[a, b, c]| a.min(b).max(a.max(b).min(c)))
     }
 
     /// Other work on the device only ever adds to a time.

@@ -255,10 +255,10 @@ fn a_move_is_drawn_even_if_its_result_never_comes() {
 
 #[test]
 fn only_a_slow_device_draws_a_pointers_actions_in_a_task_of_their_own() {
-    let (quick, slow) = (SLOW_DRAWING_MS / 2.0, SLOW_DRAWING_MS * 2.0);
-    for (times, drawn_at_once, drawn_in_all) in
-        [([quick, slow, quick], 2, 2), ([slow, quick, slow], 0, 1)]
-    {
+    let [quick, slow, stall] = [0.5, 3.0, 100.0].map(|share| share * SLOW_DRAWING_MS);
+    let one_stall = [vec![quick; 20], vec![stall]].concat();
+    let bursts = [slow, slow, quick, quick].repeat(5);
+    for (times, drawn_at_once, drawn_in_all) in [(one_stall, 2, 2), (bursts, 0, 1)] {
         let (store, fake) = store(State::default());
         for time in times {
             fake.work_ms.set(time);
