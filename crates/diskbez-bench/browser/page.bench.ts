@@ -7,6 +7,8 @@ import { trace } from "./trace";
 
 /** Each figure is the best of so many, as other work on the machine only ever adds to a time. */
 const ROUNDS = 2;
+/** The frames get more, since one drag's rounds can differ by as much as the drags may. */
+const FRAME_ROUNDS = 4;
 
 /** A phone of the middle range, as Lighthouse takes it: so many times slower than a desktop. */
 const THROTTLE = 4;
@@ -34,7 +36,7 @@ test("page", ({ editor, page, browser }) =>
     const late = { frames: 10_000, ...(await memory(page)) };
 
     const drags = DRAGS.map(([name]) => ({ name, median: Infinity, p95: Infinity, longest: Infinity, throttled: Infinity }));
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < FRAME_ROUNDS; round++) {
       // A fresh page, so that no round runs on code that the engine optimised in an earlier one.
       await page.goto("about:blank");
       await editor.open();

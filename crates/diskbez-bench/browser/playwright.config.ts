@@ -6,7 +6,7 @@ export default defineConfig(base, {
   testMatch: "*.bench.ts",
   outputDir: "../../../test-results/bench",
   reporter: "dot",
-  timeout: 600_000,
+  timeout: 1_200_000,
   // Filling the offline cache would compete with what is being timed.
   use: { serviceWorkers: "block" },
 });
