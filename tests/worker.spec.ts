@@ -89,7 +89,8 @@ test("a drag that outruns the solver still shows results", async ({ editor, page
     for (let frame = 0; figures.size < 3; frame++) {
       const place = { clientX: x + 10 + (frame % 97), clientY: y + (frame % 89) };
       canvas.dispatchEvent(new PointerEvent("pointermove", { pointerId: 1, ...place }));
-      await new Promise(requestAnimationFrame);
+      // A busy machine draws in a timer's task.
+      await new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
       figures.add(read("error-rms")?.textContent);
       states.add(read("enclosure")?.dataset.state);
     }
