@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import read_dxf
 from ezdxf.lldxf.tagwriter import TagCollector
-from traces import distance
+from traces import distance, is_flat
 
 REPLACEABLE = ("SPLINE", "HELIX", "ELLIPSE")
 # The groups of a hatch that give its boundaries.
@@ -29,7 +29,10 @@ def compare(source: Path, output: Path, options: list[str], allowed: float) -> I
         for was, now in zip(old, new, strict=True):
             if kept(was, was.dxftype()) != kept(now, was.dxftype()):
                 yield f"{was} has changed"
-            if misses(now, degree):
+            if "--arcs" in options and has_no_arcs(was):
+                if TagCollector.dxftags(was) != TagCollector.dxftags(now):
+                    yield f"{was} lies in no plane, and has changed"
+            elif misses(now, degree):
                 yield f"{now} still misses the target"
     if before.dxfversion != after.dxfversion:
         yield f"the version {before.dxfversion} became {after.dxfversion}"
@@ -62,6 +65,10 @@ def kept(entity: Any, kind: str) -> Any:
             [path.source_boundary_objects for path in entity.paths],
         )
     return tags
+
+
+def has_no_arcs(entity: Any) -> bool:
+    return entity.dxftype() in REPLACEABLE and not is_flat(read_dxf.sample(entity))
 
 
 def misses(entity: Any, degree: int) -> bool:

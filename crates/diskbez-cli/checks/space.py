@@ -18,7 +18,7 @@ import read_dxf
 from ezdxf.math import OCS, Matrix44
 from geomdl import exchange
 from read_others import read_geomdl, read_svg
-from traces import Points, distance, length, size
+from traces import Points, distance, is_flat, length, size
 
 REQUESTS = Path(__file__).parent / "../tests/requests"
 TOLERANCE = 0.01
@@ -124,12 +124,6 @@ def lines(path: Path) -> list[Points]:
     if path.suffix == ".json":
         return [trace.points for trace in read_geomdl(path, in_space=True).traces]
     return [trace.points for trace in read_dxf.read(path, False, in_space=True).traces]
-
-
-def is_flat(line: Points) -> bool:
-    return bool(
-        np.linalg.svd(line - line[0], compute_uv=False)[2] <= 1e-9 * size([line]) * len(line)
-    )
 
 
 def judge_shapes(command: str, source: Path, drawing: Path) -> Iterator[str]:

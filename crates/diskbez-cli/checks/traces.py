@@ -44,6 +44,12 @@ def is_level(line: Points) -> bool:
     return not line[:, 2:].size or bool(np.ptp(line[:, 2]) <= 1e-6 * np.ptp(line[:, :2]))
 
 
+def is_flat(line: Points) -> bool:
+    return bool(
+        np.linalg.svd(line - line[0], compute_uv=False)[2] <= 1e-9 * size([line]) * len(line)
+    )
+
+
 def length(line: Points) -> float:
     return float(np.linalg.norm(np.diff(line, axis=0), axis=1).sum())
 
